@@ -114,7 +114,7 @@ def pushover(model: Mapping[str, Any]) -> "PushoverResult":
     """Push a wall, or several walls joined by rigid floors, to near collapse.
 
     Args:
-        model: The model as a dict, in the form of a model file (docs/engine.md).
+        model: The model as a dict, in the form of a model file (docs/methods/engine.md).
 
     Raises:
         CltError: The model is wrong; the message names the key.
@@ -132,11 +132,11 @@ def time_history(
     """Shake a wall, or several walls joined by rigid floors, with one ground motion.
 
     Args:
-        model: The model as a dict, in the form of a model file (docs/engine.md).
+        model: The model as a dict, in the form of a model file (docs/methods/engine.md).
         acc: Ground accelerations [m/s2] from time 0.
         dt: The time between them [s].
         options: springs, integrator, alpha, damping, rayleigh, max_step, stop_at and histories
-            (docs/time-history.md).
+            (docs/methods/time-history.md).
 
     Raises:
         CltError: The model, the record or an option is wrong.

@@ -1,1 +1,1 @@
-"""The recipe of the Windows set-up file. It is no part of the wheel. See docs/windows.md."""
+"""The recipe of the Windows set-up file. It is no part of the wheel. See docs/using/windows.md."""

@@ -12,7 +12,7 @@ import sys
 
 from tests.needs import ROOT
 
-PERFORMANCE = ROOT / "docs" / "performance.md"
+PERFORMANCE = ROOT / "docs" / "validation" / "performance.md"
 
 
 def modules():

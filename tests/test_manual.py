@@ -8,7 +8,7 @@ import pytest
 from tests.cli.commands import clt_xl
 from tests.needs import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("**/*.md"))]
 
 
 def text(page):
@@ -39,7 +39,9 @@ def test_the_readme_lists_every_page():
 
 def test_the_first_design_fails_on_its_new_site_and_passes_once_sized(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    commands = re.findall(r"^clt-xl (.+)", text(ROOT / "docs" / "first-design.md"), flags=re.MULTILINE)
+    commands = re.findall(
+        r"^clt-xl (.+)", text(ROOT / "docs" / "using" / "first-design.md"), flags=re.MULTILINE
+    )
     assert [clt_xl(*shlex.split(command)).status for command in commands] == [0, 1, 0, 0, 0]
     assert (tmp_path / "design.pdf").read_bytes().startswith(b"%PDF")
 
@@ -47,7 +49,9 @@ def test_the_first_design_fails_on_its_new_site_and_passes_once_sized(tmp_path, 
 def test_the_python_page_runs_as_it_is_written(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     assert clt_xl("new", "building", "house.xlsx").status == 0
-    (program,) = re.findall(r"```python\n(.*?)```", text(ROOT / "docs" / "python.md"), flags=re.DOTALL)
+    (program,) = re.findall(
+        r"```python\n(.*?)```", text(ROOT / "docs" / "using" / "python.md"), flags=re.DOTALL
+    )
     exec(program, found := {})
     assert found["assessment"].passed
     assert "U = M_Ed / M_Rd = " in capsys.readouterr().out

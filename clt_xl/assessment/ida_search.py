@@ -1,4 +1,4 @@
-"""Finding the lowest intensity level at which one record reaches each limit state (docs/dynamics.md)."""
+"""The lowest intensity level at which one record reaches each limit state (docs/using/dynamics.md)."""
 
 import math
 from collections.abc import Callable

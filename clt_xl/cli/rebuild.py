@@ -46,4 +46,6 @@ if __name__ == "__main__":
     for template in sys.argv[1:] or (*TEMPLATES, "block"):
         write_atomically(template_folder() / f"{template}.xlsx", built_template(template))
     if not sys.argv[1:]:
-        write_atomically(template_folder().parent / "docs" / "functions.md", reference_page().encode())
+        write_atomically(
+            template_folder().parent / "docs" / "using" / "functions.md", reference_page().encode()
+        )

@@ -1,7 +1,7 @@
 """The horizontal elastic spectrum of the second generation of Eurocode 8, from public implementations.
 
-EN 1998-1-1:2024 itself was not read. docs/spectra-and-editions.md names the implementations, and says where
-they agree.
+EN 1998-1-1:2024 itself was not read. docs/methods/spectra-and-editions.md names the implementations,
+and says where they agree.
 """
 
 from collections.abc import Mapping

@@ -1,6 +1,6 @@
 """Wind on a building, after EN 1991-1-4:2005 with its recommended values. Units kN, m, s.
 
-We have not read the standard. docs/wind.md says which values are confirmed, and by what.
+We have not read the standard. docs/methods/wind.md says which values are confirmed, and by what.
 """
 
 from abc import ABC, abstractmethod

@@ -1,4 +1,4 @@
-"""The plane model of walls on rigid floors, read from the keys of a model file (docs/engine.md)."""
+"""The plane model of walls on rigid floors, read from the keys of a model file (docs/methods/engine.md)."""
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise

@@ -1,4 +1,4 @@
-"""The time history: gravity, then a uniform horizontal ground motion (docs/time-history.md)."""
+"""The time history: gravity, then a uniform horizontal ground motion (docs/methods/time-history.md)."""
 
 import math
 from dataclasses import fields

@@ -163,7 +163,8 @@ def CLT_WALL(
 ) -> list[Item]:
     """Elastic response of a multi-panel wall: its mode (NONE, CP, IN or SW), deflection and connector forces.
 
-    [Walls](walls.md) lists the labels of `wall` and every item. `displacement` is rocking plus sliding;
+    [Walls](../methods/walls.md) lists the labels of `wall` and every item.
+    `displacement` is rocking plus sliding;
     `total` adds the panels, given t, E_v and G. No strength caps the forces: give the strengths, and read
     `utilisation`. An item that a wall does not have, such as the moment at which a panel lifts where none
     ever does, is left out.

@@ -1,7 +1,7 @@
 """A hunt for unsafe passes among seeded random buildings: `python -m tests.building.hunt 400 6`.
 
 The numbers are those of the buildings for the linear checks and for the pushover. `test_hunt.py` runs a few.
-The reasons for which a worse building may score better are those of docs/methods.md.
+The reasons for which a worse building may score better are those of docs/methods/building-checks.md.
 """
 
 import math

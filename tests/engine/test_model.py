@@ -171,5 +171,10 @@ def test_reading_and_exporting_a_model_do_not_load_numba():
 
 
 def test_the_example_of_the_manual_runs():
-    example = (ROOT / "docs" / "engine.md").read_text(encoding="utf-8").split("```json")[1].split("```")[0]
+    example = (
+        (ROOT / "docs" / "methods" / "engine.md")
+        .read_text(encoding="utf-8")
+        .split("```json")[1]
+        .split("```")[0]
+    )
     assert clt_xl.pushover(json.loads(example)).limit_states["NC"].utilisation == pytest.approx(1)

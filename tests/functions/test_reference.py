@@ -181,7 +181,7 @@ def test_no_number_breaks_a_function(function):
 
 
 def test_the_page_is_current():
-    page = (ROOT / "docs" / "functions.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "using" / "functions.md").read_text(encoding="utf-8")
     assert page == reference_page(), "Run: python -m clt_xl.cli.rebuild"
 
 

@@ -10,7 +10,7 @@ from clt_xl.hosts.verdict import check_book
 from tests.buildings import Inputs, storey, wall
 from tests.needs import ROOT
 
-PAGE = ROOT / "docs" / "validation-buildings.md"
+PAGE = ROOT / "docs" / "validation" / "buildings.md"
 
 # Rinaldi (2021), Tables 5.20 to 5.23: brackets from the ground up, by wall length. A starred one is two.
 BUILDINGS = {
@@ -114,8 +114,8 @@ does not state. The Results sheet warns of it, and a computed q never replaces t
 - The design base shear is not printed. qS uses the spectrum and the period of the thesis's design procedure,
   as recovered from its Appendix A; qR and qD do not depend on them.
 - A starred bracket counts as two, and the DC3 hold-downs are half the tested one, as the thesis says.
-- Connectors stand as the [building workbook](building-workbook.md) places them. The panel moduli are those of
-  the thesis's 85 mm panel, which has the same layer ratios.
+- Connectors stand as the [building workbook](../using/building-workbook.md) places them. The panel moduli
+  are those of the thesis's 85 mm panel, which has the same layer ratios.
 - DC3 floors are level. With floors that rotate, as in design, the five-storey building carries {rotating:.0f}
   kN at SD in place of {level:.0f} kN.
 """

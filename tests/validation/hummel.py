@@ -1,4 +1,4 @@
-"""The reference buildings of Hummel (2017) as engine models. Run it to rewrite docs/validation-hummel.md."""
+"""The reference buildings of Hummel (2017) as engine models. Run it to rewrite docs/validation/hummel.md."""
 
 from functools import cache
 from pathlib import Path
@@ -13,7 +13,7 @@ from clt_xl.engine.modal import periods
 from clt_xl.engine.model import parse_model
 from clt_xl.engine.pushover import run_pushover
 
-PAGE = Path(__file__).parents[2] / "docs" / "validation-hummel.md"
+PAGE = Path(__file__).parents[2] / "docs" / "validation" / "hummel.md"
 AIM = 0.15
 SPECTRUM = Spectrum2004(0.25 * 9.81, recommended_ground("B"))
 LENGTH, INTERACTION, FAR_MM = 2500.0, 0.85, 100.0
@@ -175,7 +175,8 @@ def page():
     return f"""# Validation: Hummel's reference buildings
 
 The two-, four- and eight-storey buildings of Hummel (2017), with separate walls and free corners (SWT-SWE),
-are built for [the engine](engine.md) from his printed springs and connector counts. Nothing is fitted. His
+are built for [the engine](../methods/engine.md) from his printed springs and connector counts.
+Nothing is fitted. His
 results come from a shell model in three dimensions, not from tests. The aim is {100 * AIM:.0f} %, and each
 miss is in bold. `python -m tests.validation.hummel` writes this page.
 

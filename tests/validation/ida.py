@@ -19,7 +19,7 @@ from clt_xl.units import G
 from tests.needs import ROOT, reference_file
 from tests.validation.buildings import BUILDINGS, beside, inputs
 
-PAGE = ROOT / "docs" / "validation-ida.md"
+PAGE = ROOT / "docs" / "validation" / "ida.md"
 PRINTED = json.loads((ROOT / "tests" / "assessment" / "rinaldi_ida.json").read_text())["buildings"]
 FIXED_STEPS = {("DC2", 3): 44, ("DC3", 3): 8}
 """The buildings that are also run by fixed steps, and with how many of the records, the shortest first."""
@@ -88,7 +88,7 @@ def page(folder=None):
     searches = [_search_row(case, folder) for case in FIXED_STEPS]
     return f"""# Validation: incremental dynamic analysis
 
-Written by `python -m tests.validation.ida`. The [four case-study buildings](validation-buildings.md) of
+Written by `python -m tests.validation.ida`. The [four case-study buildings](buildings.md) of
 Rinaldi (2021) are run under the 44 far-field records of FEMA P695, from the PEER database. Levels, springs,
 damping and integrator are the thesis's. Cells read ours / printed. Nothing is fitted.
 Runs that failed: {failed}.

@@ -15,7 +15,7 @@ from clt_xl.assessment.study.summary import report, statistics
 from clt_xl.building.rinaldi_grid import LAYOUTS, Case, GridDesign, WallCounts, design
 from tests.needs import ROOT
 
-PAGE = ROOT / "docs" / "validation-study.md"
+PAGE = ROOT / "docs" / "validation" / "study.md"
 PRINTED = json.loads(Path(__file__).with_name("rinaldi_study.json").read_text(encoding="utf-8"))
 COMPONENTS = ("qS", "qR", "qD", "q15")
 DC3 = Study(classes=("DC3",))
@@ -180,7 +180,8 @@ def page():
     qS, q15 = _printed_on_small_grid("qS"), _printed_on_small_grid("q15")
     return f"""# Validation: the parametric study
 
-The [study](study.md) against Rinaldi (2021), chapter 5. `python -m tests.validation.study` writes this page.
+The [study](../using/study.md) against Rinaldi (2021), chapter 5.
+`python -m tests.validation.study` writes this page.
 A cell reads ours / printed. The model has the printed parameters, and none is adjusted to these results. The
 design rules are recovered from the printed base shears, which are therefore no test of them.
 
@@ -240,7 +241,7 @@ the cause of the rest:
   such floor.
 
 The product keeps the printed values, and allows for the whole difference in the
-[q supported](study.md#the-q-supported).
+[q supported](../using/study.md#the-q-supported).
 """
 
 

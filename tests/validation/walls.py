@@ -1,4 +1,4 @@
-"""Writes docs/validation-walls.md: `python -m tests.validation.walls`."""
+"""Writes docs/validation/walls.md: `python -m tests.validation.walls`."""
 
 from statistics import mean
 from typing import NamedTuple
@@ -15,7 +15,7 @@ from tests.needs import ROOT
 from tests.walls.measured import GAVRIC, HUMMEL, MASROOR, Specimen
 from tests.walls.rinaldi_strips import K_PRINTED_MODEL, TABLE_4_3, TABLES_4_6_AND_4_7
 
-PAGE = ROOT / "docs" / "validation-walls.md"
+PAGE = ROOT / "docs" / "validation" / "walls.md"
 
 
 class Outcome(NamedTuple):
@@ -170,7 +170,8 @@ def page():
     modes = sum(one.mode == one.specimen.mode for one in masroor)
     return f"""# Validation: walls
 
-The [wall methods](walls.md) against 28 tested walls, and the strips against their printed tables. This page
+The [wall methods](../methods/walls.md) against 28 tested walls, and the strips against their printed tables.
+This page
 is written by `python -m tests.validation.walls`. Connectors are the elastic-plastic curves published from
 their own tests; no value is fitted to a wall. Forces F are in kN and stiffnesses K in kN/mm. A figure in
 brackets is model over test, so above 1 is too strong or too stiff.
