@@ -13,6 +13,7 @@ import sys
 from tests.needs import ROOT
 
 PERFORMANCE = ROOT / "docs" / "validation" / "performance.md"
+_ROW = r"^\|.*\n"
 
 
 def modules():
@@ -28,21 +29,22 @@ def modules():
     ]
 
 
+def with_tables(page, name, output):
+    """The page, with a benchmark's tables under its marks, `<!-- benchmarks.ida -->`, in order."""
+    tables = re.findall(f"(?:{_ROW})+", output, flags=re.MULTILINE)
+    mark = f"<!-- {name} -->\n\n"
+    if page.count(mark) != len(tables):
+        raise SystemExit(f"{name} prints {len(tables)} tables: {PERFORMANCE.name} needs {mark!r} for each.")
+    return re.sub(f"{re.escape(mark)}(?:{_ROW})*", lambda _: mark + tables.pop(0), page, flags=re.MULTILINE)
+
+
 def run(name):
-    """A validation module writes its own page. A benchmark's output goes under its command."""
+    """A validation module writes its own page. A benchmark prints its tables."""
     environment = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}
     command = [sys.executable, "-m", f"tests.{name}"]
     done = subprocess.run(command, cwd=ROOT, env=environment, stdout=subprocess.PIPE, text=True, check=True)
     if name.startswith("benchmarks."):
-        start = f"```console\n$ python -m tests.{name}\n"
-        page, count = re.subn(
-            re.escape(start) + ".*?```",
-            lambda _: f"{start}{done.stdout.rstrip()}\n```",
-            PERFORMANCE.read_text(encoding="utf-8"),
-            flags=re.DOTALL,
-        )
-        if count != 1:
-            raise SystemExit(f"{PERFORMANCE.name} needs one block that starts with:\n{start}")
+        page = with_tables(PERFORMANCE.read_text(encoding="utf-8"), name, done.stdout)
         PERFORMANCE.write_text(page, encoding="utf-8", newline="\n")
 
 

@@ -5,6 +5,8 @@ import shlex
 
 import pytest
 
+from tests import regenerate
+from tests.benchmarks.tables import print_table
 from tests.cli.commands import clt_xl
 from tests.needs import ROOT
 
@@ -35,6 +37,25 @@ def test_every_link_leads_to_a_file_and_a_heading(page):
 
 def test_the_readme_lists_every_page():
     assert set(PAGES[1:]) <= {to for to, _ in links(PAGES[0])}
+
+
+def test_a_benchmarks_tables_replace_those_under_its_marks_in_order(capsys):
+    print_table(("Case", "Time"), [("a", 1)])
+    print_table(("Case", "Memory"), [("b", 2)])
+    output = capsys.readouterr().out
+    page = "<!-- one -->\n\n| old |\n\nMethod.\n\n"
+    page += "<!-- other -->\n\n| kept |\n\n<!-- one -->\n\n| old |\n| old |\n"
+    first, second = output.split("\n\n")[:2]
+    assert regenerate.with_tables(page, "one", output) == page.replace("| old |\n| old |", second).replace(
+        "| old |", first
+    )
+    with pytest.raises(SystemExit, match="prints 2 tables"):
+        regenerate.with_tables(page, "other", output)
+
+
+def test_every_benchmark_has_its_place_on_the_page():
+    marks = set(re.findall(r"<!-- (\S+) -->", text(regenerate.PERFORMANCE)))
+    assert marks == {name for name in regenerate.modules() if name.startswith("benchmarks.")}
 
 
 def test_the_first_design_fails_on_its_new_site_and_passes_once_sized(tmp_path, monkeypatch):

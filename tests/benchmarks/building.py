@@ -10,20 +10,12 @@ import resource
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 import psutil
 
-RELEASED = "94ad08e"
-TARGETS = {
-    "One edit in Calc, 5 storeys by 30 walls": 5,
-    "One edit in Calc, 8 storeys by 60 walls": 10,
-    "clt-xl check, the example": 2,
-    "clt-xl check, 5 storeys by 30 walls": 2,
-    "Sizing, the example": 3,
-    "Sizing, 5 storeys by 30 walls": 3,
-}
+EDITS = {f"One edit in Calc, {s} storeys by {w} walls": (s, w) for s, w in ((5, 30), (8, 60))}
+CHECKS = ("clt-xl check, the example", "clt-xl check, 5 storeys by 30 walls")
 _SAVED = ", saved by LibreOffice"
 _HERE = Path(__file__).resolve().parents[2]
 
@@ -93,35 +85,22 @@ def _time_checks(sides, folder):
     for name in [name for name in sides[_HERE] if name.startswith("clt-xl check")]:
         turns = [[_check(at, found[name], folder) for at, found in sides.items()] for _ in range(3)]
         for found, times in zip(sides.values(), zip(*turns, strict=True), strict=True):
-            found[name] = [min(times)]
-
-
-def _sizing(inputs):
-    from clt_xl.building.sizing.offers import Offer
-    from clt_xl.building.sizing.search import size
-
-    offers = [Offer("WHT540", 25, None, 1, 6), Offer("BMF90", 6, 300, 1), Offer("HBS8x80", 0.5, 50, 5)]
-    building, before = inputs.building(), time.process_time()
-    found = size(building, offers)
-    return time.process_time() - before, found.cost
+            found[name] = min(times)
 
 
 def measure(folder, wanted):
-    """Seconds, costs and workbooks to check, by the keys of `TARGETS`, of the working folder."""
+    """The seconds of each edit, and the workbooks to check, of the working folder."""
     from tests.buildings import Inputs
     from tests.hosts.headless.workbooks import through_libreoffice
 
-    names, found = iter(TARGETS), {}
-    edits, checks, sizings = ([next(names), next(names)] for _ in range(3))
+    found = {}
     if "Calc" in wanted:
-        books = [block(*size).book().to_bytes() for size in ((5, 30), (8, 60))]
-        found |= {name: [seconds] for name, seconds in zip(edits, _edits(books, folder), strict=True)}
-    for check, sizing, inputs in zip(checks, sizings, (Inputs(), block(5, 30)), strict=True):
-        if "check" in wanted:
+        books = [block(*size).book().to_bytes() for size in EDITS.values()]
+        found |= dict(zip(EDITS, _edits(books, folder), strict=True))
+    if "check" in wanted:
+        for check, inputs in zip(CHECKS, (Inputs(), block(5, 30)), strict=True):
             book = inputs.book().to_bytes()
             found |= {check: book.hex(), check + _SAVED: through_libreoffice(book, folder).hex()}
-        if "sizing" in wanted:
-            found[sizing] = _sizing(inputs)
     return found
 
 
@@ -137,22 +116,22 @@ def _side(checkout, wanted):
     return json.loads(done.stdout.splitlines()[-1])
 
 
-def main(checkout="", wanted="Calc check sizing"):
+def main(checkout="", wanted="Calc check"):
     with tempfile.TemporaryDirectory() as folder:
         if checkout == "--measure":
             print(json.dumps(measure(Path(folder), wanted)))
             return
-        if not checkout:
-            archive = subprocess.run(["git", "archive", RELEASED], cwd=_HERE, capture_output=True, check=True)
-            subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
-        before, now = _side(checkout or folder, wanted), _side(_HERE, wanted)
-        _time_checks({Path(checkout or folder).resolve(): before, _HERE: now}, Path(folder))
-    for name, (seconds, *cost) in now.items():
-        costs = f" Cost {cost[0]:.0f}, against {before[name][1]:.0f}." if cost else ""
-        print(
-            f"{name}: {seconds:.2f} s against {before[name][0]:.2f} s, {before[name][0] / seconds:.1f} times "
-            f"quicker (target: {TARGETS[name.removesuffix(_SAVED)]}).{costs}"
-        )
+        # The first release runs this file too, and has neither module.
+        from tests.benchmarks import first_release
+        from tests.benchmarks.tables import print_table
+
+        earlier = Path(checkout or first_release.checkout(folder)).resolve()
+        before, now = _side(earlier, wanted), _side(_HERE, wanted)
+        _time_checks({earlier: before, _HERE: now}, Path(folder))
+    print_table(
+        ("Work", "Now [s]", "First release [s]", "Times as quick"),
+        [(name, f"{s:.2f}", f"{before[name]:.2f}", f"{before[name] / s:.1f}") for name, s in now.items()],
+    )
 
 
 if __name__ == "__main__":

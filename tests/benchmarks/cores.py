@@ -11,6 +11,7 @@ import time
 
 from clt_xl.assessment.study.analyses import run_study
 from clt_xl.assessment.study.plan import AS_TESTED, Scenario, Study
+from tests.benchmarks.tables import print_table
 
 TURNS = 3
 
@@ -53,12 +54,12 @@ def _run_and_measure(job, workers):
 
 
 def main():
-    print("job                one core: s    MB   two cores: s    MB   ratio")
+    rows = []
     for job in JOBS:
         turns = [[fresh_process(job, workers) for workers in (1, 2)] for _ in range(TURNS)]
         (one, peak), (two, peak2) = map(min, zip(*turns, strict=True))
-        print(f"{job:18} {one:11.1f} {peak:5.0f} {two:14.1f} {peak2:5.0f} {one / two:7.2f}", flush=True)
-    print("Targets: a ratio of 1.7, and 30 s for the 720 on two cores.")
+        rows.append((job, f"{one:.1f}", f"{peak:.0f}", f"{two:.1f}", f"{peak2:.0f}", f"{one / two:.2f}"))
+    print_table(("Job", "One core [s]", "[MB]", "Two cores [s]", "[MB]", "Times as quick"), rows)
 
 
 if __name__ == "__main__":

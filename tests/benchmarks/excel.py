@@ -3,13 +3,10 @@
 FOLDER keeps the Wine prefix for another run. tests/windows/waits.py does the timing, on the Windows side.
 """
 
-import io
 import json
 import pickle
 import shutil
-import subprocess
 import sys
-import tarfile
 import tempfile
 from pathlib import Path
 from unittest.mock import patch
@@ -21,10 +18,11 @@ from clt_xl.hosts.headless import FileBook
 from clt_xl.hosts.headless.calculator import Calculator
 from clt_xl.hosts.headless.context import FormulaContext
 from clt_xl.workbooks.templates import template_path
+from tests.benchmarks import first_release
+from tests.benchmarks.tables import print_table
 from tests.needs import ROOT
 from tests.windows.wine import Environment, Wine
 
-RELEASE = "94ad08e"
 RELEASED_BOOK = ROOT / "tests" / "released" / "building-1.xlsx"
 EDITS = 6
 START_UP = "Microsoft/Excel/XLSTART"
@@ -91,13 +89,6 @@ def edits(path):
         yield [call for place, calls in made.items() if place in due for call in calls]
 
 
-def released_checkout(folder):
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True).stdout
-    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        files.extractall(folder, filter="data")
-    return folder
-
-
 def install(environment):
     """Also load all that will be timed, so that Python has compiled it, as pip does for a user."""
     book = environment.tests / RELEASED_BOOK.relative_to(ROOT)
@@ -113,7 +104,7 @@ def install(environment):
 def measure(folder):
     recorded = {"released": list(edits(RELEASED_BOOK)), "template": list(edits(template_path("building")))}
     with Wine(folder) as wine:
-        old = Environment(wine, released_checkout(folder / RELEASE), name="released")
+        old = Environment(wine, first_release.checkout(folder / first_release.COMMIT), name="released")
         new = Environment(wine)
         install(old)
         # The next install replaces these.
@@ -130,18 +121,19 @@ def measure(folder):
 def main():
     with tempfile.TemporaryDirectory() as scratch:
         waits = measure(Path(sys.argv[1] if sys.argv[1:] else scratch).resolve())
-    print(f"{'':<44}{'Calls':>7}{'Wait, s':>9}{'Times as quick':>16}{'Target':>8}")
-    for label, key, against, target in (
-        (f"One edit, {RELEASE}", "old edit", None, ""),
-        ("One edit, the workbook of that release", "released edit", "old edit", 2),
-        ("One edit, the template", "template edit", "old edit", 15),
-        (f"Run pushover, {RELEASE}", "old press", None, ""),
-        ("Run pushover, the first since Excel started", "first press", "old press", 3),
-        ("Run pushover, each later one", "later press", "old press", 3),
+    rows = []
+    for label, key, against in (
+        ("One edit, first release", "old edit", None),
+        ("One edit, the workbook of that release", "released edit", "old edit"),
+        ("One edit, the template", "template edit", "old edit"),
+        ("Run pushover, first release", "old press", None),
+        ("Run pushover, the first since Excel started", "first press", "old press"),
+        ("Run pushover, each later one", "later press", "old press"),
     ):
         seconds, calls = waits[key]
         ratio = f"{waits[against][0] / seconds:.1f}" if against else ""
-        print(f"{label:<44}{calls:>7,}{seconds:>9.3f}{ratio:>16}{target:>8}".rstrip())
+        rows.append((label, f"{calls:,}", f"{seconds:.3f}", ratio))
+    print_table(("Work", "Calls", "Wait [s]", "Times as quick"), rows)
 
 
 if __name__ == "__main__":

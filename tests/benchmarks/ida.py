@@ -18,6 +18,7 @@ from clt_xl.engine.model import parse_model
 from clt_xl.files.opensees_dynamic import opensees_history_script
 from clt_xl.files.records import read_record
 from tests.benchmarks.cores import peak_memory
+from tests.benchmarks.tables import print_table
 from tests.validation.ida import far_field_files, model
 
 SAMPLE = 4
@@ -40,7 +41,7 @@ def quickest_opensees(building, record, expected):
             continue
         miss = max(abs(found[-1]["peak_utilisation"][state] / ours - 1) for state, ours in expected.items())
         if miss <= AGREEMENT:
-            return seconds, f"{algorithm}, test {script['TOLERANCE_MM']:g} mm, within {miss:.1%}"
+            return seconds, f"{algorithm}, {script['TOLERANCE_MM']:g} mm", miss
     raise SystemExit(f"No setting of OpenSees agrees on {record.name}: the last is {miss:.1%} away.")
 
 
@@ -49,21 +50,19 @@ def against_opensees():
 
     building, chance, levels = model("DC2", 3), random.Random(1), Levels()
     records = [read_record(path, unit="g") for path in chance.sample(far_field_files(), SAMPLE)]
-    prepared, found, theirs = prepare(building, RINALDI_OPTIONS), {}, 0.0
+    prepared, found, theirs, rows = prepare(building, RINALDI_OPTIONS), {}, 0.0, []
     ours = cpu_time(lambda: found.update(run_ida({"X": building}, records, workers=1)))
     for record, result in zip(records, found["X"].records, strict=True):
         runs = round((result.intensities[-1] or levels.top) / levels.step)
         scaled = record.scaled_to(chance.randrange(1, runs) * levels.step)
         expected = prepared.run(scaled.acc, scaled.dt, histories=False).peak_utilisation
-        seconds, setting = quickest_opensees(building, scaled, expected)
+        seconds, setting, miss = quickest_opensees(building, scaled, expected)
         theirs += runs * seconds
-        print(
-            f"{record.name}: {runs} runs of {seconds:.2f} s ({setting}); ours makes {result.runs}", flush=True
-        )
-    print(
-        f"OpenSees {theirs:.0f} s, clt_xl {ours:.2f} s: {theirs / ours:.0f} times faster (target 50)",
-        flush=True,
-    )
+        rows.append((record.name, setting, f"{100 * miss:.1f}", f"{seconds:.2f}", runs, result.runs))
+    heads = ("Record", "OpenSees's setting", "Differs [%]", "A run [s]", "Its runs", "Our runs")
+    print_table(heads, rows)
+    whole = f"{SAMPLE} records", f"{theirs:.0f}", f"{ours:.2f}", f"{theirs / ours:.0f}"
+    print_table(("Job", "OpenSees [s]", "clt_xl [s]", "Times as quick"), [whole])
 
 
 class OnDemand(Sequence):
@@ -87,8 +86,8 @@ def main():
     # Memory comes first: on Linux a child starts with its parent's peak, which OpenSees would raise.
     command = [sys.executable, "-m", "tests.benchmarks.ida"]
     few, many = (float(subprocess.check_output([*command, str(count)])) for count in (FEW, MANY))
-    print(f"Peak memory: {few:.0f} MB for {FEW} records, {many:.0f} MB for {MANY}: {many / few:.2f} times")
     against_opensees()
+    print_table(("Records", "Peak memory [MB]"), [(FEW, f"{few:.0f}"), (MANY, f"{many:.0f}")])
 
 
 if __name__ == "__main__":

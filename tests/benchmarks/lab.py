@@ -10,6 +10,7 @@ import numpy as np
 
 from clt_xl.connections.evaluation import evaluate
 from clt_xl.files.lab import read_test
+from tests.benchmarks.tables import print_table
 from tests.needs import reference_file
 
 
@@ -36,10 +37,11 @@ def main():
     for _ in range(30):
         for run, taken in times.items():
             taken.append(timeit.timeit(lambda run=run: run(path), number=1))
+    rows = []
     for name, run in (("clt_xl", ours), ("hysteresis", theirs)):
         peak, energy, cycles = run(path)
-        print(f"{name:11}{1000 * min(times[run]):6.1f} ms  {peak:.2f} kN  {energy:.1f} kNmm  {cycles} cycles")
-    print(f"Time of clt_xl over hysteresis, best of 30: {min(times[ours]) / min(times[theirs]):.2f}")
+        rows.append((name, f"{1000 * min(times[run]):.1f}", f"{peak:.2f}", f"{energy:.1f}", cycles))
+    print_table(("Program", "Time [ms]", "Peak [kN]", "Energy [kNmm]", "Cycles"), rows)
 
 
 if __name__ == "__main__":

@@ -4,17 +4,17 @@ Run: python -m tests.benchmarks.lab_against [COMMIT]
 """
 
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
+from tests.benchmarks import first_release
 from tests.benchmarks.lab_size import write
+from tests.benchmarks.tables import print_table
 from tests.needs import reference_file
 
 ROOT = Path(__file__).parents[2]
-FIRST_RELEASE = "94ad08e"
 
 TIMER = """
 import sys, time
@@ -58,18 +58,17 @@ def seconds(source, path):
 
 
 def main():
-    commit = (sys.argv[1:] or [FIRST_RELEASE])[0]
+    rows = []
     with tempfile.TemporaryDirectory() as folder:
-        sources, archive = (ROOT, Path(folder, "earlier")), Path(folder, "earlier.zip")
-        subprocess.run(["git", "archive", "-o", archive, commit, "clt_xl"], cwd=ROOT, check=True)
-        shutil.unpack_archive(archive, sources[1])
+        sources = ROOT, first_release.checkout(Path(folder, "earlier"), *sys.argv[1:])
         for name, path in forms(Path(folder)):
             runs = [[seconds(source, path) for source in sources] for _ in range(3)]
             ours, theirs = ([min(run[who][step] for run in runs) for step in (0, 1)] for who in (0, 1))
-            print(
-                f"{name:17} read {1000 * ours[0]:6.1f} ms, {ours[0] / theirs[0]:.2f} of {commit}; "
-                f"evaluated {1000 * ours[1]:5.1f} ms, {ours[1] / theirs[1]:.2f}"
+            steps = (
+                (f"{1000 * now:.1f}", f"{now / then:.2f}") for now, then in zip(ours, theirs, strict=True)
             )
+            rows.append((name, *(cell for step in steps for cell in step)))
+    print_table(("File", "Read [ms]", "Ratio", "Evaluate [ms]", "Ratio"), rows)
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ import numpy as np
 
 from clt_xl.connections.evaluation import evaluate
 from clt_xl.files.lab import read_test
+from tests.benchmarks.tables import print_table
 
 TURNS = [0, *(sign * amplitude for amplitude in np.repeat([2, 4, 8, 16, 24], 3) for sign in (1, -1)), 0]
 
@@ -26,6 +27,7 @@ def write(path, rows):
 
 
 def main():
+    found = []
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "test.csv")
         write(path, 1000)
@@ -39,10 +41,8 @@ def main():
             evaluate(read_test(path).record)
             peak = tracemalloc.get_traced_memory()[1]
             tracemalloc.stop()
-            print(
-                f"{rows:>9,} rows: {seconds:5.2f} s, {peak / 1e6:4.0f} MB; "
-                f"{1e6 * seconds / rows:.2f} us and {peak / rows:.0f} bytes a row; {cycles} cycles"
-            )
+            found.append((f"{rows:,}", f"{seconds:.2f}", f"{peak / 1e6:.0f}", cycles))
+    print_table(("Rows", "Time [s]", "Memory [MB]", "Cycles found"), found)
 
 
 if __name__ == "__main__":

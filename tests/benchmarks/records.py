@@ -10,8 +10,8 @@ from pathlib import Path
 
 import numpy as np
 
-from clt_xl import CltError
 from clt_xl.files.records import read_record
+from tests.benchmarks.tables import print_table
 from tests.files.agency_files import block, csmip, knet
 
 N = 20_000
@@ -42,18 +42,16 @@ def spent(function, *given):
 
 
 def main():
-    print(f"{N} samples            CPU [ms]  Over loadtxt")
+    rows = []
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "record.txt")
         np.savetxt(path, np.c_[TIMES, GAL])
         bare = spent(np.loadtxt, path)
         for name, text in files().items():
             path.write_text(text)
-            try:
-                seconds = spent(read_record, path)
-                print(f"{name:<25}{1000 * seconds:8.1f}{seconds / bare:14.1f}")
-            except CltError:
-                print(f"{name:<25}not read")
+            seconds = spent(read_record, path)
+            rows.append((name, f"{1000 * seconds:.1f}", f"{seconds / bare:.1f}"))
+    print_table(("Form", "Time [ms]", "Ratio"), rows)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
-"""Checking and sizing, in CPU time: `python -m tests.benchmarks.sizing [speed | grid | released CHECKOUT]`.
+"""Checking and sizing, in CPU time: `python -m tests.benchmarks.sizing [speed | released [CHECKOUT] | grid]`.
 
-CHECKOUT is a copy of commit 94ad08e. Both sides run this file on the same inputs, at the same time.
+CHECKOUT is a copy of the first release; without it, one is taken from git. Both sides run this file on the
+same inputs, at the same time.
 """
 
 import json
@@ -14,6 +15,9 @@ from pathlib import Path
 
 if "--measure" in sys.argv:
     sys.path[:1] = [str(Path.cwd())]  # In place of this file's folder, whose modules would hide others.
+else:  # The first release has neither.
+    from tests.benchmarks import first_release
+    from tests.benchmarks.tables import print_table
 
 from clt_xl.assessment.target_sizing import size_for_target
 from clt_xl.building import rinaldi_grid
@@ -47,15 +51,12 @@ def timed(work):
 
 
 def speed():
-    checking = {}
+    rows = []
     for storeys, houses in ((4, 1), (4, 4), (4, 16), (10, 4)):
         model = building(storeys, houses).building()
-        checking[storeys, houses] = min(timed(lambda model=model: assess(model))[0] for _ in range(5))
-        ratio = checking[storeys, houses] / checking[4, 1]
-        print(
-            f"Checking {storeys} storeys by {10 * houses} walls: {1000 * checking[storeys, houses]:.0f} ms; "
-            f"{ratio:.1f} times the first for {storeys * houses / 4:g} times the rows."
-        )
+        seconds = min(timed(lambda model=model: assess(model))[0] for _ in range(5))
+        rows.append((f"{storeys} storeys by {10 * houses} walls", f"{1000 * seconds:.0f}"))
+    print_table(("Building", "Time [ms]"), rows)
 
 
 def seeded(seed, panels=(1, 1, 2, 3), **settings):
@@ -94,9 +95,10 @@ def measure(path):
     print(json.dumps(found))
 
 
-def released(checkout, *wanted):
+def released(checkout="", *wanted):
     cases = {name: make() for name, make in CASES.items() if not wanted or name.startswith(wanted)}
     with tempfile.TemporaryDirectory() as scratch:
+        checkout = checkout or first_release.checkout(Path(scratch, "first"))
         path = Path(scratch, "cases.json")
         path.write_text(json.dumps({name: (i.settings, i.storeys, i.walls) for name, i in cases.items()}))
         sides = [
@@ -109,24 +111,26 @@ def released(checkout, *wanted):
             for folder in (Path(checkout).resolve(), Path(__file__).resolve().parents[2])
         ]
         before, now = (json.loads(side.communicate()[0].splitlines()[-1]) for side in sides)
-    for name, (seconds, cost) in now.items():
-        then, cost_then = before[name]
-        print(f"{name}: {seconds:.2f} s, {then / seconds:.1f} times quicker; cost {cost} against {cost_then}")
+    rows = [
+        (name, f"{seconds:.2f}", f"{before[name][0] / seconds:.1f}", cost, before[name][1])
+        for name, (seconds, cost) in now.items()
+    ]
+    print_table(("Building", "Time [s]", "Times as quick", "Cost", "Cost, first release"), rows)
 
 
 def grid():
+    rows = []
     prices = rinaldi.Prices(25, 6, 0.5)
     for name in rinaldi_grid.TRIAL_Q:
         designs = [rinaldi_grid.design(case) for case in rinaldi_grid.grid([name])]
         costs = [[rinaldi.cost(d, prices) for d in (his, rinaldi.cheapest(his, prices))] for his in designs]
         savings = [100 * (1 - ours / his) for his, ours in costs]
         overall = 100 * (1 - sum(ours for _, ours in costs) / sum(his for his, _ in costs))
-        print(
-            f"{name}: cheaper in {sum(s > 1e-9 for s in savings)} of {len(costs)} buildings, dearer in "
-            f"{sum(s < -1e-9 for s in savings)}; {overall:.2f} % saved, {max(savings):.1f} % at most."
-        )
+        cheaper, dearer = (sum(sign * saved > 1e-9 for saved in savings) for sign in (1, -1))
+        rows.append((name, len(costs), cheaper, dearer, f"{overall:.2f}", f"{max(savings):.1f}"))
+    print_table(("Class", "Buildings", "Cheaper", "Dearer", "Saved [%]", "Most saved [%]"), rows)
 
 
 if __name__ == "__main__":
-    for part in sys.argv[1:2] or ("speed", "grid"):
+    for part in sys.argv[1:2] or ("speed", "released", "grid"):
         {"speed": speed, "grid": grid, "released": released, "--measure": measure}[part](*sys.argv[2:])

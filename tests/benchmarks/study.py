@@ -22,6 +22,7 @@ from clt_xl.errors import CltError
 from clt_xl.files.opensees import opensees_script
 from tests.benchmarks.cores import fresh_process
 from tests.benchmarks.engine import LOOSE_MM, cpu_time
+from tests.benchmarks.tables import print_table
 from tests.engine.walls import misses
 
 SAMPLE = 12
@@ -57,16 +58,13 @@ def against_opensees():
     analyses = list(product(study.cases(), study.patterns))
     for case, pattern in random.Random(0).sample(analyses, SAMPLE):
         seconds = opensees_time({**grid_model(study, AS_TESTED, design(case)), "pattern": pattern})
-        found = f"{seconds:.3f} s" if seconds else "left out: no step is accurate"
-        print(f"{case.ductility_class}, {case.storeys} x {len(case.lengths)} walls: {found}", flush=True)
         times += [seconds] if seconds else []
     slow, doubt = mean(times) * len(analyses), stdev(times) / len(times) ** 0.5 * len(analyses)
     quick = min(cpu_time(lambda: run_study(study, workers=1)) for _ in range(2))
-    print(
-        f"OpenSees, 720 analyses from a sample of {len(times)}: {slow:.0f} s (standard error {doubt:.0f} s)"
-    )
-    print(f"clt_xl, one core: {quick:.2f} s, ratio {slow / quick:.0f} (target 30)")
-    print(f"  with the start of Python and the engine: {from_cold:.2f} s, ratio {slow / from_cold:.0f}")
+    theirs = f"OpenSees, from a sample of {len(times)}", f"{slow:.0f} (standard error {doubt:.0f})", ""
+    ours = {"clt_xl": quick, "clt_xl, with the start of Python and the engine": from_cold}
+    rows = [(name, f"{seconds:.2f}", f"{slow / seconds:.0f}") for name, seconds in ours.items()]
+    print_table(("Program", "Time [s]", "Times as quick"), [theirs, *rows])
 
 
 if __name__ == "__main__":

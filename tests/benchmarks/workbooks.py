@@ -7,6 +7,7 @@ from clt_xl.codes.capacity import design_strength
 from clt_xl.functions import lookup
 from clt_xl.hosts.headless import FileBook
 from clt_xl.hosts.verdict import check_book
+from tests.benchmarks.tables import print_table
 from tests.buildings import terrace
 
 
@@ -32,12 +33,14 @@ def check(data):
 def main():
     bare = cpu_time(lambda: design_strength(50.0, k_deg=0.8, k_mod=1.1, gamma_M=1.0), 20000)
     served = cpu_time(lambda: lookup("CLT_FRD").evaluate((50.0, 0.8, 1.1, 1.0)), 20000)
-    print(f"The registry adds {1e6 * (served - bare):.0f} microseconds to a scalar call (target: under 100).")
     small, large = map(workbook, (1, 10))
     one, ten = (cpu_time(lambda data=data: check(data)) for data in (small, large))
-    print(
-        f"Checking 10 walls takes {one:.2f} s and 100 walls {ten:.2f} s: {ten / one:.1f} times (target: 12)."
-    )
+    rows = [
+        ("What the registry adds to a call", f"{1e6 * (served - bare):.0f} microseconds"),
+        ("Checking a workbook of 10 walls", f"{one:.2f} s"),
+        ("Checking a workbook of 100 walls", f"{ten:.2f} s"),
+    ]
+    print_table(("Work", "Time"), rows)
 
 
 if __name__ == "__main__":
