@@ -9,6 +9,7 @@ from clt_xl.hosts.headless.library import CellKey
 from clt_xl.hosts.headless.names import address
 from clt_xl.hosts.upgrade.account import Difference
 from clt_xl.hosts.upgrade.layout import Layout, shown
+from clt_xl.inputs.building.fields import MARKER
 from clt_xl.inputs.cells import Cell, CellError, is_blank
 from clt_xl.results.figures import FIGURES
 from clt_xl.workbooks import checks
@@ -77,6 +78,7 @@ def check_differences(old: FileBook, new: FileBook, typed_over: bool) -> Iterato
     }
     causes = ["The old workbook had formulas typed over or cleared."] * typed_over
     causes += [_PERIOD] * any(name.startswith("Used_T1") for name in figures)
+    corrections = _CORRECTIONS if named(old, MARKER) == 1 else {}
     before, after = _checks(old), _checks(new)
     for name, row in reversed(after.items()):
         title, was = shown(row["check"]), before.get(name)
@@ -84,7 +86,7 @@ def check_differences(old: FileBook, new: FileBook, typed_over: bool) -> Iterato
             if isinstance(row["utilisation"], float):
                 yield _difference(title, "absent", row["utilisation"], f"A new check. {shown(row['rule'])}")
         elif not _agree(was["utilisation"], row["utilisation"]) and _outcome(row) != "no result":
-            why = causes + [words for start, words in _CORRECTIONS.items() if title.startswith(start)]
+            why = causes + [words for start, words in corrections.items() if title.startswith(start)]
             if _outcome(was) == "no result":
                 why = ["The old workbook showed no result."]
             yield _difference(title, _outcome(was), _outcome(row), " ".join(why) or _OTHER)

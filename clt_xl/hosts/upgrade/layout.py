@@ -22,6 +22,8 @@ from clt_xl.hosts.upgrade.library import tokenize
 from clt_xl.inputs.cells import Cell, CellError
 
 REFERENCES = nodes.CellReference, nodes.AreaReference, nodes.AxisReference
+_IN_ARRAY = "{=}"
+"""The outline of a cell that an array formula fills: its value is a result, and tells nothing of it."""
 
 
 def inside(area: Area, key: CellKey) -> bool:
@@ -100,7 +102,9 @@ class Layout:
             for at, cell in sheet.cell_elements()
         }
         self.extents = {sheet.name: (sheet.max_row, sheet.max_column) for sheet in workbook.sheets}
-        self._arrays = [area for sheet in workbook.sheets for area in sheets.array_areas(sheet)]
+        self._in_arrays = {
+            key for sheet in workbook.sheets for area in sheets.array_areas(sheet) for key in keys(area)
+        }
 
     def formula(self, key: CellKey) -> str | None:
         """A cell's formula, without its "="."""
@@ -117,12 +121,13 @@ class Layout:
 
     def outline(self, key: CellKey) -> str:
         """A text that is the same for a cell and for its moved and saved self; empty for a blank."""
-        formula = self.formula(key)
-        return f"={_outline(formula)}" if formula else fold(shown(self.value(key)))
+        if formula := self.formula(key):
+            return f"={_outline(formula)}"
+        return _IN_ARRAY if key in self._in_arrays else fold(shown(self.value(key)))
 
     def is_calculated(self, key: CellKey) -> bool:
         """Whether a formula fills the cell."""
-        return bool(self.formula(key)) or any(inside(area, key) for area in self._arrays)
+        return bool(self.formula(key)) or key in self._in_arrays
 
     def heads(self, table: str) -> dict[str, int]:
         """The sheet's column for each folded head of a table."""

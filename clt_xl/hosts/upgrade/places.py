@@ -223,7 +223,7 @@ class Places:
         if was is None or not (ours or table in self.ours):
             return bool(outline) or table in self.ours
         if outline != ours:
-            if self.released.formula(was):
+            if self.released.is_calculated(was):
                 why = f"It was typed over {RESTORED}" if outline else f"It had been cleared of {RESTORED}"
             else:
                 why = f"It stood in the place of our '{self.released.content(was)}'."

@@ -75,14 +75,14 @@ def _push_again(old: FileBook, new: FileBook) -> list[str]:
     return [f"{why} Its results are carried, and marked STALE: press Run pushover."]
 
 
-def _stored_results(new: FileBook) -> list[str]:
+def _stored_results(new: FileBook, old_format: int) -> list[str]:
     notes = []
     for start, (what, button) in _STORED.items():
         if not named(new, f"{start}_fingerprint"):
             continue
         if shown(named(new, f"{start}_status")).startswith("STALE"):
             notes.append(f"{what} is carried, but is STALE: press {button}.")
-        elif start in _RESTS_ON_CHECKS:
+        elif start in _RESTS_ON_CHECKS and old_format == 1:
             notes.append(f"{what} is carried as stored, and knows only the old checks: press {button} again.")
         else:
             notes.append(f"{what} is carried as stored.")
@@ -120,7 +120,7 @@ def upgrade(data: bytes, label: str) -> tuple[bytes, Account]:
     new = FileBook(workbook)
     account.notes += _push_again(old, new)
     _calculate_cells(new)
-    account.notes += _stored_results(new)
+    account.notes += _stored_results(new, account.old_format)
     account.old_verdict, account.new_verdict = (shown(named(book, "Verdict")) for book in (old, new))
     typed_over = any(item.why.endswith(RESTORED) for item in account.not_carried)
     account.differences += comparing.check_differences(old, new, typed_over)

@@ -14,7 +14,7 @@ from clt_xl.connections import catalogue
 from clt_xl.inputs.building import anchor_fields, layout_fields, ntc, panel_fields, wind_fields
 from clt_xl.inputs.fields import IN_KN, IN_KN_PER_MM, IN_M, IN_MM, Field, choice
 
-MARKER, FORMAT = "Building_format", 2
+MARKER, FORMAT = "Building_format", 3
 """The defined name that a building workbook has, and the latest version that its cell may hold."""
 
 TABLES = ("Storeys", "Walls", "Connectors", "Spectrum")

@@ -1,4 +1,4 @@
-"""Format 2 against format 1, and what keeps the sheets of either from a PASS that should be a FAIL."""
+"""The current format against format 1, and what keeps either from a PASS that should be a FAIL."""
 
 import re
 import zipfile
@@ -17,8 +17,8 @@ from tests.buildings import checks, table, terrace, value
 from tests.calculator import pocket_calculator
 from tests.needs import ROOT
 
-FORMAT_1, FORMAT_2 = ROOT / "tests" / "released" / "building-1.xlsx", template_path("building")
-each_format = pytest.mark.parametrize("path", [FORMAT_1, FORMAT_2], ids=["format 1", "format 2"])
+FORMAT_1, CURRENT = ROOT / "tests" / "released" / "building-1.xlsx", template_path("building")
+each_format = pytest.mark.parametrize("path", [FORMAT_1, CURRENT], ids=["format 1", "current"])
 _SAY_MORE = ("Building_format", "Inputs_model", "Inputs_list", "Verdict", "Cautions")
 _SEGMENTED = {"Panels": 2, "Screw": "HBS8x80", "Screws per joint": 12}
 
@@ -58,7 +58,7 @@ def test_the_released_names_and_columns_hold_what_the_formulas_of_format_1_give(
     old = edited(FileBook.open(FORMAT_1), settings, walls)
     later = [name for name in SETTINGS if not old.has(name)]
     as_released = dict.fromkeys(later) | {"Site_ag": 1.2}
-    new = edited(FileBook.open(FORMAT_2), as_released | settings, walls)
+    new = edited(FileBook.open(CURRENT), as_released | settings, walls)
     with zipfile.ZipFile(FORMAT_1) as archive:
         names = re.findall(r'<definedName name="([A-Z]\w+)"', archive.read("xl/workbook.xml").decode())
     assert len(names) > 250
@@ -104,7 +104,7 @@ def test_cleared_checks_still_fail_in_the_command_and_the_report(path):
     report, verdict = reporter.report()
     assert (verdict.status, report.verdict.word) == (1, "FAIL")
     assert verdict.headline[1].startswith("Governing check: Drift in Y")
-    assert value(book, "Verdict").startswith("FAIL. Governing check: Drift in Y") == (path == FORMAT_2)
+    assert value(book, "Verdict").startswith("FAIL. Governing check: Drift in Y") == (path == CURRENT)
 
 
 @each_format
@@ -115,12 +115,12 @@ def test_a_check_that_format_1_has_no_row_for_fails_either_format(path):
     assert (verdict.status, report.verdict.word) == (1, "FAIL")
     assert "Room for the connectors" in verdict.headline[1]
     shown = value(reporter.book, "Verdict")
-    assert shown.startswith("FAIL" if path == FORMAT_2 else "NO RESULT")
+    assert shown.startswith("FAIL" if path == CURRENT else "NO RESULT")
     assert "Room for the connectors" in shown
 
 
 def test_a_pass_says_what_it_does_not_cover():
-    book = FileBook.open(FORMAT_2)
+    book = FileBook.open(CURRENT)
     book.set(book.read("Walls").address(3, 15), None)
     lacking = " Not checked: Protected panels and floor joints (no Protected F_Rd on 1 of 40 wall rows)"
     lacking += "; Wind (none is entered)"
@@ -131,7 +131,7 @@ def test_a_pass_says_what_it_does_not_cover():
 
 
 def test_explain_works_every_column_and_check_through_to_the_number_in_its_cell():
-    book = edited(FileBook.open(FORMAT_2), {"Code_class": "DC3"}, _SEGMENTED)
+    book = edited(FileBook.open(CURRENT), {"Code_class": "DC3"}, _SEGMENTED)
     model, worked = value(book, "Inputs_model"), 0
     storeys, walls, listed = (book.read(name).rows for name in ("Storeys", "Walls", "Checks"))
     first = {"Storeys": storeys[0].index("Level (m)"), "Walls": walls[0].index("Sliding")}

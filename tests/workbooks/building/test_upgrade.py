@@ -94,10 +94,22 @@ def opened(upgraded):
     ]
 
 
-def test_the_shipped_templates_of_format_1_are_the_released_ones():
+@pytest.mark.parametrize("stamp", range(1, FORMAT))
+def test_the_shipped_templates_of_each_earlier_format_are_the_released_ones(stamp):
     for kind in ("building", "dynamics"):
-        shipped = template_folder() / "released" / f"{kind}-1.xlsx"
+        shipped = template_folder() / "released" / f"{kind}-{stamp}.xlsx"
         assert shipped.read_bytes() == (RELEASED / shipped.name).read_bytes()
+
+
+@pytest.mark.parametrize("name", ["block", "dynamics"])
+def test_a_workbook_of_format_2_keeps_its_inputs_and_its_verdict(name):
+    stored = RELEASED / f"{name}-2.xlsx"
+    data, account = upgrade(stored.read_bytes(), stored.name)
+    assert (account.old_format, account.not_carried, account.to_review) == (2, [], [])
+    assert account.differences == []
+    assert account.new_verdict.split(". ")[:2] == account.old_verdict.split(". ")[:2]
+    was, now = (read_workbook(book) for book in (FileBook.open(stored), FileBook.from_bytes(data)))
+    assert now.fingerprint == was.fingerprint
 
 
 def test_every_input_is_carried_and_a_formula_stays_one(upgraded, opened):
