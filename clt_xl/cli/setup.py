@@ -15,7 +15,7 @@ LibreOffice = Annotated[bool, typer.Option("--libreoffice", help="For LibreOffic
 def install(
     to: Annotated[
         Path | None,
-        typer.Option(metavar="DIR", help="Only build clt_xl.xlam and the self-test workbook, into DIR."),
+        typer.Option(metavar="DIR", help="Only build clt_xl.xlam, its help and the self-test, into DIR."),
     ] = None,
     libreoffice: LibreOffice = False,
 ) -> None:
@@ -55,6 +55,8 @@ def doctor(
     as_json: Annotated[bool, typer.Option("--json", help="Print the findings as JSON.")] = False,
 ) -> None:
     """Check each link between the spreadsheet and Python, and say how to mend a broken one."""
+    from clt_xl.functions.bare_labels import ADVICE
+
     if libreoffice:
         from clt_xl.hosts.libreoffice import install as calc
 
@@ -71,5 +73,7 @@ def doctor(
             typer.echo(f"{'ok' if finding.ok else 'BROKEN':<7}{finding.link}: {finding.detail}")
             if finding.remedy and not finding.ok:
                 typer.echo(f"{'':<7}To mend it: {finding.remedy}")
+    hosts = "LibreOffice Calc does" if libreoffice else "Excel 2016 and 2019 do"
+    typer.echo(f"Note: {hosts} not spill. {ADVICE} 'clt-xl check' finds such cells.", err=True)
     if not passed:
         raise typer.Exit(1)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from clt_xl.errors import CltError
+from clt_xl.functions.bare_labels import ADVICE
 from clt_xl.functions.registry import Function, Results, lookup
 from clt_xl.functions.working import working
 from clt_xl.inputs.building.packing import PREFIX
@@ -46,7 +47,7 @@ def _result(function: Function, args: Sequence[object], rows: Results) -> list[s
         return [f"Result: {_with_unit(_cells([list(row) for row in rows]), function.unit)}"]
     if len(args) == len(function.parameters) and not is_blank(to_grid("item", args[-1])[0][0]):
         return [f"Result: {_cells([list(row) for row in rows])} ({_cells(to_grid('item', args[-1]))})"]
-    return [f"{label}: {_with_unit(_cell(value), str(unit))}" for label, value, unit in rows]
+    return [*(f"{label}: {_with_unit(_cell(value), str(unit))}" for label, value, unit in rows), ADVICE]
 
 
 def explain(name: str, args: Sequence[object]) -> str:

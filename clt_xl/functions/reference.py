@@ -1,23 +1,30 @@
 """The function reference, written from the registry."""
 
-from clt_xl.functions.registry import MOST_REPEATS, Function, all_functions
+from clt_xl.functions.registry import MOST_REPEATS, Function
+from clt_xl.functions.tasks import ALIKE, by_task, use_of
 from clt_xl.inputs.cells import to_grid
 
 _LONGEST_EXAMPLE = 400
 
 _INTRODUCTION = """# Function reference
 
-A test runs every example on this page.
+Find a function under its task, or search by word with Insert function, on the CLT tab or menu. The functions
+that sound alike, the rules that all share, and the full entries follow.
+"""
+
+_RULES = """## What all functions share
 
 - **Units**: kN, kNm, kN/m; geometry in m; slip, displacement and thickness in mm; kN/mm, MPa, t, s, m/s2.
   Damping and fractiles are fractions. Storeys run from the ground up.
 - **A wrong input gives an error**, never a number or a text. `=CLT_WHY(cell)` gives the reason. A blank is
   not zero. Text, an error or a gap in a range of numbers is refused; trailing blanks are ignored.
 - **Several results** spill as a table of label, value and unit. The last argument, `item`, picks one by its
-  label.
+  label. Calc, Excel 2016 and Excel 2019 do not spill: there one cell gets only the first label, so
+  `=CLT_Q("DC2")>5` is TRUE, as text passes any comparison. Write `=CLT_Q("DC2","","q")`.
 - **Ranges**: where a function takes a single value, give it a range and it spills one result for each cell.
 - **From Python**: `clt_xl.call("CLT_FK", [48.1, 50.2, 46.3])`. From a shell: `clt-xl eval
   "=CLT_FK({48.1,50.2,46.3})"`.
+- **Examples**: a test runs each one on this page.
 """
 
 
@@ -39,7 +46,12 @@ def example_formula(function: Function) -> str:
 
 
 def _entry(function: Function) -> list[str]:
-    parts = [f"### {function.name}", f"`{function.signature}`", function.summary, function.notes]
+    parts = [
+        f"### {function.name}",
+        f"`{function.signature}`",
+        f"{function.summary} {use_of(function)}".strip(),
+        function.notes,
+    ]
     if function.formula:
         parts.append("\n".join(["```", *function.formula, "```"]))
     # The numbered repeats of one argument share a row.
@@ -62,16 +74,20 @@ def _entry(function: Function) -> list[str]:
     return [part for part in parts if part]
 
 
+def _table(head: str, lines: dict[str, str]) -> str:
+    rows = (f"| [{name}](#{name.lower()}) | {line} |" for name, line in lines.items())
+    return "\n".join([f"| Function | {head} |", "|---|---|", *rows])
+
+
 def reference_page() -> str:
-    """The reference as Markdown, by category."""
-    categories: dict[str, list[Function]] = {}
-    for function in sorted(all_functions().values(), key=lambda function: (function.category, function.name)):
-        categories.setdefault(function.category, []).append(function)
-    index = [
-        f"| {category} | {', '.join(f'[{f.name}](#{f.name.lower()})' for f in functions)} |"
-        for category, functions in categories.items()
-    ]
-    parts = [_INTRODUCTION.rstrip(), "\n".join(["| Category | Functions |", "|---|---|", *index])]
-    for category, functions in categories.items():
-        parts += [f"## {category}", *(part for function in functions for part in _entry(function))]
+    """The reference as Markdown: a line for each function by task, then its entry."""
+    tasks = by_task()
+    parts = [_INTRODUCTION.rstrip()]
+    for task, functions in tasks.items():
+        parts += [f"## {task}", _table("Gives", {function.name: function.summary for function in functions})]
+    parts.append("## Functions that sound alike")
+    for family, uses in ALIKE.items():
+        parts += [f"**{family}**", _table("Use it when", uses)]
+    functions = sorted((f for listed in tasks.values() for f in listed), key=lambda function: function.name)
+    parts += [_RULES.rstrip(), "## Every function, from A to Z", *(p for f in functions for p in _entry(f))]
     return "\n\n".join(parts) + "\n"

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from clt_xl.errors import CltError
 from clt_xl.workbooks.book import Book, Progress
+from clt_xl.workbooks.templates import TEMPLATES
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,14 @@ class Macro:
         module, function = self.target.split(":")
         work = getattr(importlib.import_module(module), function)
         return str(work(book, progress, files) if self.asks_for_files else work(book, progress))
+
+
+def by_template() -> dict[str, dict[str, Macro]]:
+    """The macros as the menus group them, under the label of the template that they serve."""
+    groups: dict[str, dict[str, Macro]] = {}
+    for name, macro in MACROS.items():
+        groups.setdefault(TEMPLATES.get(macro.template, macro.template), {})[name] = macro
+    return groups
 
 
 MACROS = {

@@ -25,7 +25,11 @@ def test_install_to_a_folder_only_builds(run, tmp_path, monkeypatch):
     folder = tmp_path / "new földer"
     assert run("install", "--to", str(folder))[0] == 0
     assert list(tmp_path.iterdir()) == [folder]
-    assert sorted(path.name for path in folder.iterdir()) == ["clt_xl.xlam", "clt_xl_selftest.xlsx"]
+    assert sorted(path.name for path in folder.iterdir()) == [
+        "clt_xl.intellisense.xml",
+        "clt_xl.xlam",
+        "clt_xl_selftest.xlsx",
+    ]
     assert "xl/vbaProject.bin" in zipfile.ZipFile(folder / "clt_xl.xlam").namelist()
 
 
@@ -58,6 +62,7 @@ def test_doctor_prints_each_link_and_the_remedy_for_a_broken_one(run, monkeypatc
 
 def test_doctor_as_json(run, monkeypatch):
     monkeypatch.setattr("clt_xl.hosts.libreoffice.install.diagnose", lambda: [GOOD])
-    status, out, _ = run("doctor", "--libreoffice", "--json")
+    status, out, err = run("doctor", "--libreoffice", "--json")
+    assert "Calc does not spill" in err
     link = {"link": "add-in", "ok": True, "detail": "in place", "remedy": ""}
     assert (status, json.loads(out)) == (0, {"passed": True, "findings": [link]})

@@ -19,7 +19,7 @@ def test_each_template_and_its_values_only_copy(name, tmp_path):
 
 def test_the_add_in_and_the_self_test(tmp_path):
     build_into(tmp_path)
-    assert {path.suffix: findings(path) for path in tmp_path.iterdir()} == {".xlam": [], ".xlsx": []}
+    assert {path.suffix: findings(path) for path in tmp_path.glob("*.xl*")} == {".xlam": [], ".xlsx": []}
 
 
 @pytest.mark.parametrize(

@@ -10,11 +10,21 @@ from pathlib import Path
 from pyopenvba import ExcelFile, VBAModuleKind  # type: ignore[import-untyped]
 
 from clt_xl.functions import FUNCTIONS, Function
+from clt_xl.hosts.excel import intellisense
 from clt_xl.hosts.excel.ribbon import ribbon_xml
 from clt_xl.hosts.excel.wrappers import BUILT_IN_CATEGORIES, argument_help_xml, names_module, wrapper_module
 from clt_xl.hosts.excel.xlwings_vba import licence_only, xlwings_file
 
-_CLASSES = ("CltButtons", "CltCalls", "CltCells", "CltLinks", "CltMemo", "CltServer", "CltSystem")
+_CLASSES = (
+    "CltButtons",
+    "CltCalls",
+    "CltCells",
+    "CltLabels",
+    "CltLinks",
+    "CltMemo",
+    "CltServer",
+    "CltSystem",
+)
 
 
 def _source(name: str) -> str:
@@ -62,6 +72,7 @@ def build_addin() -> bytes:
         parts = {name: package.read(name) for name in package.namelist()}
     parts["customUI/customUI.xml"] = ribbon_xml()
     parts["xl/workbook.xml"] = _with_wizard_help(parts["xl/workbook.xml"], functions)
+    intellisense.embed(parts, functions)
     built = io.BytesIO()
     with zipfile.ZipFile(built, "w") as package:
         for name in sorted(parts):

@@ -53,7 +53,7 @@ class _Edit:
     calculated: frozenset[int]
 
 
-def _entry(cell: Cell) -> object:
+def entry_for(cell: Cell) -> object:
     """What to give Excel so that it holds this. It reads text as if typed, unless an apostrophe leads."""
     if isinstance(cell, CellError):
         return cell.code
@@ -120,7 +120,7 @@ class ExcelBook:
         return [
             [
                 [
-                    formula if str(formula).startswith("=") and formula != value else _entry(value)
+                    formula if str(formula).startswith("=") and formula != value else entry_for(value)
                     for formula, value in zip(*row, strict=True)
                 ]
                 for row in zip(formulas or self._formulas_singly(area), values, strict=True)
@@ -176,7 +176,7 @@ class ExcelBook:
 def _checked(target: _Target, grid: Grid, before: Entries) -> _Edit:
     name, old, height = target.name, target.old, target.height
     calculated = _calculated_columns(before[: old.height]) if target.table else frozenset()
-    after = [[_entry(to_cell(name, cell)) for cell in row] for row in grid]
+    after = [[entry_for(to_cell(name, cell)) for cell in row] for row in grid]
     if all(len(row) + len(calculated) == old.width for row in after):
         for row, place in itertools.product(after, sorted(calculated)):
             row.insert(place, "")

@@ -11,6 +11,7 @@ from typing import Any
 
 from clt_xl.errors import CltError
 from clt_xl.functions import lookup
+from clt_xl.functions.bare_labels import warning
 from clt_xl.functions.explain import explain as explain_call
 from clt_xl.hosts.excel import tracing, windows
 from clt_xl.hosts.excel.internals import load_xlwings
@@ -64,6 +65,12 @@ def explain_result(model: str, formula: str, name: str, heads: object, cells: ob
 
     header, row = (to_grid("table", grid_from_com(one))[0] for one in (heads, cells))
     return [[explain_cell(model, formula, name, header, row, int(column))]]
+
+
+@_served()
+def bare_labels(*suspects: Any) -> Reply:
+    """The warning for cells that do not spill, or nothing. CltLabels.cls gives three values for each."""
+    return [[warning(zip(suspects[::3], suspects[1::3], suspects[2::3], strict=True))]]
 
 
 @_served()

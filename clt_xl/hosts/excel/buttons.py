@@ -17,6 +17,7 @@ from clt_xl.hosts.excel.book import ExcelBook
 from clt_xl.hosts.excel.computer import Computer, this_computer
 from clt_xl.hosts.excel.internals import local_path
 from clt_xl.hosts.excel.sheets import Sheets
+from clt_xl.hosts.excel.windows import WindowsExcel
 from clt_xl.workbooks.macros import MACROS
 from clt_xl.workbooks.templates import TEMPLATES, template_path
 
@@ -138,6 +139,15 @@ def _open_help(press: _Press) -> str:
     return "" if webbrowser.open(page.as_uri()) else f"Open {page} in a browser."
 
 
+def _insert_function(press: _Press) -> str:
+    from clt_xl.hosts.excel.inserting import insert_function
+
+    if not isinstance(press.excel, WindowsExcel):
+        raise CltError("CLT formulas do not calculate in Excel for Mac. Use LibreOffice Calc for them.")
+    insert_function(press.excel, press.book_name)
+    return ""
+
+
 def _self_test(press: _Press) -> str:
     from clt_xl.hosts.excel import selftest, selftest_run
 
@@ -155,6 +165,7 @@ _ACTIONS: dict[str, Callable[[_Press], str]] = {
     "values": _values_only_copy,
     "report": _write_report,
     "upgrade": _upgrade,
+    "insert": _insert_function,
     "help": _open_help,
     "selftest": _self_test,
     "say": lambda press: press.subject,

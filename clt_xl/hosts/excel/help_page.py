@@ -1,51 +1,14 @@
-"""The page behind the Help button: a short guide and the function reference, in one offline file."""
+"""The help page as Excel's Help button shows it."""
 
-import re
-
-from markdown_it import MarkdownIt
-
-from clt_xl.functions.reference import reference_page
 from clt_xl.hosts.excel.ribbon import TOOLS
-from clt_xl.version import __version__
-from clt_xl.workbooks.macros import MACROS
-from clt_xl.workbooks.templates import TEMPLATES
+from clt_xl.hosts.help_page import page
 
-_STYLE = """body { font: 15px/1.45 Calibri, Helvetica, sans-serif }
-body { max-width: 56em; margin: 2em auto; padding: 0 1em }
-h1, h2, h3 { color: #1f3864 } h2 { border-bottom: 1px solid #1f3864 } h3 { margin-top: 2em }
-table { border-collapse: collapse } th { background: #dde3ee; text-align: left }
-th, td { border: 1px solid #bfc5ce; padding: 0.2em 0.6em; vertical-align: top }
-code { background: #f3f4f6; overflow-wrap: anywhere } td code { white-space: nowrap }
-pre { background: #f3f4f6; padding: 0.5em; overflow-x: auto }"""
-
-_ERRORS = """## When a cell shows an error
-
-| It shows | Because | Do this |
-|---|---|---|
-| `#VALUE!` | An input is wrong or blank | Press Explain, or enter `=CLT_WHY(cell)` |
-| `#NAME?` | The formula is not bound to the add-in | Press Repair links |
+_ERRORS = """| `#NAME?` | The formula is not bound to the add-in | Press Repair links |
 | `#N/A` | Python did not start, or this is Excel for Mac | Run `clt-xl doctor`, then press Repair links |
 | `#SPILL!` | The result is a table, and cells are in its way | Clear them, or name one `item` |
 """
 
 
-def _guide() -> str:
-    buttons = [
-        ("New workbook", f"Open a template: {', '.join(TEMPLATES.values())}."),
-        *((macro.label, macro.tip) for macro in MACROS.values()),
-        *((tool.label, tool.tip) for tool in TOOLS),
-    ]
-    rows = "".join(f"| {label} | {tip} |\n" for label, tip in buttons)
-    table = f"| Button | What it does |\n|---|---|\n{rows}"
-    return f"# clt_xl {__version__}\n\n## The CLT tab\n\n{table}\n{_ERRORS}\n"
-
-
 def help_page() -> str:
     """The page as HTML."""
-    markdown = MarkdownIt("commonmark", {"html": False}).enable("table").disable("emphasis")
-    body = markdown.render(_guide() + reference_page().replace("**", ""))
-    body = re.sub(r"<h3>(\w+)</h3>", lambda head: f'<h3 id="{head[1].lower()}">{head[1]}</h3>', body)
-    return (
-        '<!DOCTYPE html>\n<html lang="en">\n<head><meta charset="utf-8"><title>clt_xl help</title>\n'
-        f"<style>{_STYLE}</style></head>\n<body>\n{body}</body>\n</html>\n"
-    )
+    return page("The CLT tab", {tool.label: tool.tip for tool in TOOLS}, _ERRORS)

@@ -6,6 +6,8 @@ from pathlib import Path
 
 from clt_xl.errors import CltError
 from clt_xl.files.atomic import write_atomically
+from clt_xl.functions import FUNCTIONS
+from clt_xl.hosts.excel import intellisense
 from clt_xl.hosts.excel.addin import build_addin
 from clt_xl.hosts.excel.computer import ADDIN_NAME, SELF_TEST_NAME, Computer
 from clt_xl.hosts.excel.help_page import help_page
@@ -14,8 +16,9 @@ from clt_xl.hosts.excel.xlwings_vba import APPLE_SCRIPT, xlwings_file
 
 
 def build_into(folder: Path) -> str:
-    """Write the add-in and the self-test workbook into a folder, and say so."""
+    """Write the add-in, its IntelliSense help and the self-test workbook into a folder, and say so."""
     write_atomically(folder / ADDIN_NAME, build_addin())
+    write_atomically(folder / intellisense.FILE_NAME, intellisense.help_xml(FUNCTIONS.values()))
     write_atomically(folder / SELF_TEST_NAME, self_test_workbook())
     return f"Built {folder / ADDIN_NAME} and {folder / SELF_TEST_NAME}."
 

@@ -3,12 +3,12 @@
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from clt_xl.workbooks.macros import MACROS
+from clt_xl.workbooks.macros import by_template
 from clt_xl.workbooks.templates import TEMPLATES
 
 _NAMESPACE = "http://schemas.microsoft.com/office/2006/01/customui"
-_MOST_LARGE_MACROS = 3
-_GROUPS = ("Start", "Run", "Workbook", "Support")
+_GROUPS = ("Start", "Building", "Other workbooks", "Formulas", "Workbook", "Support")
+_LARGE = ("insert", "report", "help")
 
 
 class Tool(NamedTuple):
@@ -22,10 +22,11 @@ class Tool(NamedTuple):
 
 
 TOOLS = (
-    Tool("Run", "cancel", "Cancel run", "CancelRequest", "Stop a run. On Windows, hold Esc instead."),
+    Tool("Formulas", "insert", "Insert function", "FunctionWizard", "Find a function, and lay it out."),
+    Tool("Formulas", "explain", "Explain", "ZoomPrintPreviewExcel", "Show a cell's working, or its error."),
+    Tool("Formulas", "repair", "Repair links", "Refresh", "Bind every CLT formula to this add-in."),
+    Tool("Support", "cancel", "Cancel run", "CancelRequest", "Stop a run. On Windows, hold Esc instead."),
     Tool("Workbook", "report", "Report", "FileSaveAsPdfOrXps", "Write the calculation report as a PDF."),
-    Tool("Workbook", "explain", "Explain", "FunctionWizard", "Show a cell's working, or why it is an error."),
-    Tool("Workbook", "repair", "Repair links", "Refresh", "Bind every CLT formula to this add-in."),
     Tool("Workbook", "values", "Values-only copy", "PasteValues", "Make a copy that needs no add-in."),
     Tool("Workbook", "upgrade", "Upgrade", "FileSaveAs", "Write this building anew in the current format."),
     Tool("Support", "help", "Help", "Help", "Open the guide and the function reference."),
@@ -51,17 +52,21 @@ def ribbon_xml() -> bytes:
     """The customUI part, with an entry for every template and a button for every macro."""
     root = Element("customUI", xmlns=_NAMESPACE)
     tab = SubElement(SubElement(SubElement(root, "ribbon"), "tabs"), "tab", id="cltTab", label="CLT")
-    groups = {label: SubElement(tab, "group", id=f"clt{label}", label=label) for label in _GROUPS}
+    groups = {label: SubElement(tab, "group", id=f"clt{n}", label=label) for n, label in enumerate(_GROUPS)}
     menu = SubElement(
         groups["Start"], "menu", id="cltNew", label="New workbook", imageMso="FileNew", size="large"
     )
     for name, label in TEMPLATES.items():
         _button(menu, f"new|{name}", label, f"Open a new workbook from the {name} template.", "FileNew")
-    for place, (name, macro) in enumerate(MACROS.items()):
-        size = "large" if place == 0 or len(MACROS) <= _MOST_LARGE_MACROS else "normal"
-        _button(
-            groups["Run"], f"macro|{name}|{macro.asks_for_files}", macro.label, macro.tip, "MacroPlay", size
-        )
+    for label, listed in by_template().items():
+        # The building's buttons are in sight. Those of each other template fold into a menu, to fit a laptop.
+        parent = groups["Building"]
+        if label != "Building":
+            others = groups["Other workbooks"]
+            parent = SubElement(others, "menu", id=f"cltMenu{len(others)}", label=label, imageMso="MacroPlay")
+        for name, macro in listed.items():
+            _button(parent, f"macro|{name}|{macro.asks_for_files}", macro.label, macro.tip, "MacroPlay")
     for tool in TOOLS:
-        _button(groups[tool.group], tool.action, tool.label, tool.tip, tool.image, "large")
+        size = "large" if tool.action in _LARGE else ""
+        _button(groups[tool.group], tool.action, tool.label, tool.tip, tool.image, size)
     return tostring(root, encoding="unicode").encode("ascii", "xmlcharrefreplace")

@@ -47,10 +47,23 @@ class Step(NamedTuple):
     """One change to a sheet.
 
     "enter" takes a value or rows, as if typed. "resize" and "add row" take a table's name. The two that fill
-    copy the first row of the area down.
+    copy the first row of the area down. The last four are for Insert function, on Windows: "plain" sets the
+    general number format, and "widen" takes the least width of the column.
     """
 
-    action: Literal["enter", "resize", "add row", "clear", "clear formats", "fill", "fill formats"]
+    action: Literal[
+        "enter",
+        "resize",
+        "add row",
+        "clear",
+        "clear formats",
+        "fill",
+        "fill formats",
+        "plain",
+        "head",
+        "input",
+        "widen",
+    ]
     area: Area
     content: object = ""
 

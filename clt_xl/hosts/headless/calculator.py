@@ -7,6 +7,7 @@ from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from clt_xl.functions.bare_labels import bare_call
 from clt_xl.hosts.headless import sheets
 from clt_xl.hosts.headless.context import FormulaContext
 from clt_xl.hosts.headless.library import (
@@ -39,6 +40,7 @@ from clt_xl.hosts.headless.syntax import is_relative, parse_formula
 from clt_xl.hosts.headless.values import TracedError
 
 _T = TypeVar("_T")
+_ITEM_COLUMNS = 3
 
 
 def _read_strictly(cell: Element, **options: Any) -> object:
@@ -73,6 +75,7 @@ class Calculator(engine.Engine, Memory):
 
     Attributes:
         cut: The formulas whose result is larger than their range, with its rows and columns.
+        labels: The formulas in one cell that take the first label of a table, with its function's name.
         doubtful: The formulas that read a value which was kept or cut, with the cell that holds it.
     """
 
@@ -81,6 +84,7 @@ class Calculator(engine.Engine, Memory):
         super().__init__(workbook)
         self._earlier = None
         self.cut: dict[CellKey, tuple[int, int]] = {}
+        self.labels: dict[CellKey, str] = {}
         self.doubtful: dict[CellKey, CellKey] = {}
         self._doubt: CellKey | None = None
         self._memory: dict[Hashable, tuple[Any, CellKey | None]] = {}
@@ -188,6 +192,12 @@ class Calculator(engine.Engine, Memory):
                 result = _settled(context.first(value), key)
                 if isinstance(value, Array) and value.height * value.width > 1 and context.called_add_in:
                     self.cut[key] = value.height, value.width
+            if context.got_items and self.source(key)[2].is_cell:
+                # A whole table in one cell has lost its item, even if the formula names a cell for it.
+                is_table = isinstance(value, Array) and value.width == _ITEM_COLUMNS
+                if name := bare_call(formula.text, shows_label=is_table):
+                    self.labels[key] = name
+                    self.cut.setdefault(key, (1, 1))
         except RecursionError:
             raise UnsupportedFormulaError("a formula that is nested too deeply") from None
         except (ArithmeticError, AssertionError, LookupError, TypeError, ValueError) as defect:

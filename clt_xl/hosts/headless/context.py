@@ -35,6 +35,7 @@ class FormulaContext(Context):
     """The library's evaluator, which also knows the registry."""
 
     called_add_in = False
+    got_items = False
 
     @property
     def cell(self) -> CellKey:
@@ -88,6 +89,7 @@ class FormulaContext(Context):
         result = remember(
             self, call_key(name, values), lambda: add_in.run(function, [self._argument(v) for v in values])
         )
+        self.got_items |= function.has_items and isinstance(result, Array) and result.width > 1
         return TracedError("#VALUE!", self.cell, str(result)) if isinstance(result, CltError) else result
 
     def _argument(self, value: Value) -> add_in.Argument:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from clt_xl.functions.bare_labels import ADVICE
 from clt_xl.hosts.headless.add_in import meaning
 from clt_xl.hosts.headless.calculator import Calculator
 from clt_xl.hosts.headless.context import FormulaContext
@@ -71,6 +72,8 @@ def _fault(calculator: Calculator, key: CellKey) -> tuple[FaultKind, str] | None
         return "unsupported", (
             f"It keeps the value stored in the file, because clt_xl cannot calculate {calculator.kept[key]}."
         )
+    if key in calculator.labels:
+        return "array", f"{calculator.labels[key]} gives a label here, not a number. {ADVICE}"
     if key in calculator.cut:
         area = calculator.source(key)[2]
         return "array", (

@@ -131,7 +131,7 @@ def diagnose(*, profile: Path | None = None) -> list[Finding]:
     )
     component = all(_content(path) == data for path, data in _component_files(target).items())
     settings = _content(target.configuration).decode(errors="replace").replace("&quot;", '"')
-    has_menu = all(menu.command_url(command) in settings for group in menu.groups() for command in group)
+    has_menu = all(menu.command_url(command) in settings for command in menu.commands())
     for link, ok in (("functions", functions), ("component", component), ("menu", has_menu)):
         detail = f"current, in {target.root}" if ok else "missing, or from another release"
         findings.append(Finding(f"LibreOffice {link}", ok, detail, "" if ok else _REINSTALL))

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from clt_xl.errors import Cancelled, CltError, choose
-from clt_xl.functions import lookup
+from clt_xl.functions import bare_labels, lookup
 from clt_xl.hosts.libreoffice.book import CalcBook, decoded
 from clt_xl.hosts.libreoffice.office.link import FORMAT
 from clt_xl.version import __version__
@@ -50,6 +50,36 @@ def _upgrade(copy: str, workbook: str) -> str:
     return upgrade_copy(Path(copy), Path(workbook))
 
 
+def _search(words: str) -> list[tuple[str, str, str]]:
+    from clt_xl.functions.tasks import search, use_of
+
+    return [(f.name, f.summary, f"{f.summary} {use_of(f)}\n{f.signature}") for f in search(words)]
+
+
+def _block(name: str, top: int, left: int, defined_names: list[str]) -> dict[str, object]:
+    from clt_xl.workbooks import look
+    from clt_xl.workbooks.function_block import MODEL_NAME, FunctionBlock
+
+    block = FunctionBlock(lookup(name), top, left, ";", MODEL_NAME in defined_names)
+    return {
+        **{key: getattr(block, key) for key in ("entries", "patches", "height", "width", "label_width")},
+        "input_colours": [int(look.INPUT[key][1:], 16) for key in ("font_color", "bg_color")],
+        "refusal": block.in_the_way("{}"),
+    }
+
+
+def _help() -> str:
+    """Write the page into the worker's folder, which is ours in the profile, and open it."""
+    import webbrowser
+
+    from clt_xl.files.atomic import write_atomically
+    from clt_xl.hosts.libreoffice.menu import help_page
+
+    page = Path("help.html").absolute()
+    write_atomically(page, help_page().encode())
+    return "" if webbrowser.open(page.as_uri()) else f"Open {page} in a browser."
+
+
 def _macro(name: str) -> Macro:
     return MACROS[choose("The macro", name, MACROS)]
 
@@ -64,6 +94,10 @@ class Worker:
             "call": lambda name, args: lookup(name).evaluate(decoded(args)),
             "explain": _explain,
             "explain_result": _explain_result,
+            "search": _search,
+            "block": _block,
+            "bare_labels": bare_labels.warning,
+            "help": _help,
             "report": _report,
             "upgrade": _upgrade,
             "template": lambda name: str(template_path(name)),

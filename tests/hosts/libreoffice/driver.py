@@ -120,7 +120,18 @@ class Driver:
         items = self.service("configuration.ConfigurationProvider").createInstanceWithArguments(
             "com.sun.star.configuration.ConfigurationAccess", properties(nodepath=path)
         )
-        return {items[name].Title: items[name].URL for name in items.ElementNames if items[name].Title}
+
+        def listed(items):
+            """Each title with its URL, or with the items of its submenu."""
+            entries = (items[name] for name in sorted(items.ElementNames))
+            return {entry.Title: entry.URL or listed(entry.Submenu) for entry in entries if entry.Title}
+
+        return listed(items)
+
+    def warns(self, number):
+        """Whether the bar about bare labels shows, once LibreOffice has been idle."""
+        self.service("awt.Toolkit").processEventsToIdle()
+        return self.documents[number].CurrentController.hasInfobar("clt_xl_bare_labels")
 
     def book(self, number, function, *args):
         return getattr(blocks, function)(self.documents[number], *args)

@@ -1,6 +1,7 @@
 """Installing into a profile, removing, and the doctor."""
 
 import ast
+import io
 import sys
 from pathlib import Path
 from xml.etree import ElementTree
@@ -14,6 +15,7 @@ from clt_xl.hosts.libreoffice.install import diagnose, install, uninstall
 from clt_xl.hosts.libreoffice.office.failures import Unavailable
 from clt_xl.hosts.libreoffice.office.link import Link
 from clt_xl.hosts.libreoffice.profile import Profile, default_root, module_file
+from clt_xl.hosts.libreoffice.worker import Worker
 from tests.hosts.libreoffice.office import VALUE_ERROR, Office, has_ended, workbook, write_settings
 
 LIBRARY = """<?xml version="1.0" encoding="UTF-8"?>
@@ -52,6 +54,17 @@ def broken_links(profile):
     assert all(finding.ok or finding.remedy for finding in findings)
     ours = [finding for finding in findings if finding.link.startswith("LibreOffice ")]
     return [finding.link.split()[1] for finding in ours if not finding.ok]
+
+
+def test_help_opens_a_page_of_the_menu_and_the_functions_or_says_where_it_is(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("webbrowser.open", lambda address: False)
+    replies = io.BytesIO()
+    with pytest.raises(SystemExit):
+        Worker(io.BytesIO(b'{"do": "help", "args": []}\n'), replies).listen()
+    assert "help.html in a browser" in replies.getvalue().decode()
+    page = (tmp_path / "help.html").read_text(encoding="utf-8")
+    assert all(words in page for words in ("Insert function", "Building: Run pushover", "CLT_FRD"))
 
 
 def test_installing_twice_is_installing_once_and_uninstalling_restores_every_byte(profile):

@@ -57,14 +57,16 @@ def with_link_to_the_add_in(data):
     return file.getvalue()
 
 
-def test_the_menu_lists_every_template_and_macro(office):
-    labels = office.do("menu_items")
-    assert {macro.label for macro in MACROS.values()} | {"Probe <&> é"} <= set(labels)
-    assert {f"New workbook: {label}" for label in TEMPLATES.values()} <= set(labels)
+def test_the_menu_groups_every_macro_under_its_template(office):
+    menu = office.do("menu_items")
+    assert all(macro.label in menu[TEMPLATES[macro.template]] for macro in MACROS.values())
+    assert list(menu["sample"]) == ["Probe <&> é"]
+    assert list(menu["New workbook"]) == list(TEMPLATES.values())
+    assert list(menu)[-1] == "Help"
 
 
 def test_a_menu_item_opens_an_untitled_copy_of_a_template(office):
-    office.open(workbook({})).do("dispatch", office.do("menu_items")["New workbook: Building"], {})
+    office.open(workbook({})).do("dispatch", office.do("menu_items")["New workbook"]["Building"], {})
     new = Document(office, office.do("adopt"))
     assert new.book.has("Site_ag")
     assert new.do("call", "getURL") == ""

@@ -53,6 +53,8 @@ Private Sub DoInWorkbook(ByVal verb As String, ByVal subject As String, ByVal di
             Else
                 TheSystem.Say TheServer.Failure(), vbExclamation
             End If
+        Case "insert"
+            Launch verb, subject, ""
         Case "repair"
             TheSystem.Say TheLinks.Repair(ActiveWorkbook), vbInformation
     End Select

@@ -24,6 +24,7 @@ Public Function Answer(ByVal request As Variant, Optional ByVal givesReasons As 
     End If
     If Not IsEmpty(reply) Then
         Answer = reply
+        If IsArray(reply) Then NoteItems reply
     ElseIf givesReasons Then
         Answer = TheServer.Failure()
     Else
@@ -85,6 +86,15 @@ Public Function SecondSize(ByRef given As Variant) As Long
     SecondSize = UBound(given, 2) - LBound(given, 2) + 1
 OneDimension:
 End Function
+
+' A table of items has three columns.
+Private Sub NoteItems(ByRef reply As Variant)
+    If SecondSize(reply) = 3 Then
+        TheLabels.Note reply(0, 0)
+    ElseIf SecondSize(reply) = 0 Then
+        If UBound(reply) = 2 Then TheLabels.Note reply(0)
+    End If
+End Sub
 
 Private Sub FitForCell(ByRef reply As Variant)
     If Not IsArray(reply) Then

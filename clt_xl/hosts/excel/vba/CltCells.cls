@@ -37,6 +37,11 @@ Private Function Outcome(ByRef question As Variant) As Variant
             Outcome = Contents(Application.Workbooks(subject), question)
         Case "change"
             Outcome = Changed(Application.Workbooks(subject), question)
+        Case "selected"
+            If TypeName(Selection) <> "Range" Then Err.Raise 1000, , "Select a cell first."
+            Outcome = PlaceOf(ActiveCell)
+        Case "input"
+            Outcome = InputBox(subject, "Insert a CLT function")
         Case "open"
             Outcome = TheButtons.OpenCopy(subject)
         Case "bind"
@@ -166,6 +171,19 @@ Private Sub Change(ByVal action As String, ByVal target As Range, ByVal content 
             target.Resize(1).AutoFill target, xlFillCopy
         Case "fill formats"
             target.Resize(1).AutoFill target, xlFillFormats
+        Case "plain"
+            ' MergeCells is Null where only some are merged.
+            If IsNull(target.MergeCells) Then Err.Raise 1004
+            If target.MergeCells Or target.Worksheet.ProtectContents Then Err.Raise 1004
+            target.NumberFormat = "General"
+        Case "head"
+            target.Font.Bold = True
+        Case "input"
+            ' As INPUT in clt_xl/workbooks/look.py.
+            target.Font.Color = RGB(0, 0, 192)
+            target.Interior.Color = RGB(255, 249, 219)
+        Case "widen"
+            If target.ColumnWidth < content Then target.ColumnWidth = content
         Case Else
             Err.Raise 5
     End Select

@@ -7,6 +7,7 @@ Option Private Module
 
 Public TheButtons As New CltButtons
 Public TheCalls As New CltCalls
+Public TheLabels As New CltLabels
 Public TheLinks As New CltLinks
 Public TheServer As New CltServer
 Public TheSystem As New CltSystem

@@ -17,4 +17,5 @@ End Sub
 
 Private Sub ExcelEvents_AfterCalculate()
     TheCalls.Forget
+    TheLabels.Warn
 End Sub

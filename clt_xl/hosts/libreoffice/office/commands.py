@@ -14,6 +14,7 @@ from . import arguments, blocks, cells
 from .failures import Refused
 from .formulas import bare, calls, repaired
 from .functions import ONE_OF_SEVERAL, Functions
+from .inserting import insert_function
 from .link import Link, sentence
 
 _STEPS = 1000
@@ -21,7 +22,7 @@ _ON_A_COPY = {"report": "Writing the report", "upgrade": "Upgrading the workbook
 
 
 class Commands:
-    """The menu. A command is "new:TEMPLATE", "run:MACRO", or one word such as "stop" or "report"."""
+    """The menu. A command is "new:TEMPLATE", "run:MACRO", "insert:FUNCTION", or one word such as "stop"."""
 
     def __init__(self, context: Any, link: Link, functions: Functions) -> None:
         self._context = context
@@ -39,10 +40,16 @@ class Commands:
                 message = self._new(name)
             elif verb == "stop":
                 message = self._stop()
+            elif verb == "help":
+                message = self._link.run("help", services={})
             elif not cells.is_spreadsheet(document):
                 raise Refused("Open a workbook first.")
             elif verb == "run":
                 message = self._run(document, name, files)
+            elif verb == "insert":
+                self._require_idle()
+                insert_function(document, name, self._service, self._link)
+                message = ""
             elif verb in _ON_A_COPY:
                 message = self._on_a_copy(document, verb)
             else:

@@ -8,6 +8,7 @@ from typing import Any
 from . import arguments, cells
 from .failures import Refused, Unavailable
 from .formulas import Call, calls
+from .labels import Labels
 from .link import Link, sentence
 from .skips import Skips, spreadsheets
 
@@ -27,6 +28,7 @@ class Functions:
         self._context = context
         self._link = link
         self._skips = Skips(context)
+        self._labels = Labels(context, link)
         self._failures: collections.deque[tuple[str, list[Any], str]] = collections.deque(
             maxlen=_MOST_FAILURES
         )
@@ -42,7 +44,9 @@ class Functions:
             args = self._skips.blanked(name, args)
             if self.trace is not None:
                 self.trace.append((name, args))
-            return tuple(map(tuple, self._link.ask("call", name, args)))
+            rows = self._link.ask("call", name, args)
+            self._labels.note(name, rows)
+            return tuple(map(tuple, rows))
         except Exception as error:
             self._failures.appendleft((name, args, sentence(error)))
             if not isinstance(error, Unavailable):
