@@ -11,7 +11,9 @@ from clt_xl.files.atomic import write_atomically
 from clt_xl.functions.reference import reference_page
 from clt_xl.hosts.headless import FileBook
 from clt_xl.inputs.building.fields import COLUMNS
+from clt_xl.inputs.building.options.fields import TABLE as OPTIONS
 from clt_xl.workbooks.building import block
+from clt_xl.workbooks.building.options.tables import BLOCK_OPTIONS, typed_rows
 from clt_xl.workbooks.building.sizing_tables import ALLOWED, OFFER_FIELDS
 from clt_xl.workbooks.templates import TEMPLATES, template_folder
 
@@ -29,6 +31,7 @@ def _filled_with_the_block(book: FileBook) -> None:
         {field.header: getattr(offer, key) for key, field in OFFER_FIELDS.items()} for offer in block.OFFERS
     )
     book.replace_rows(ALLOWED, [*offers, *[{}] * _SPARE_ROWS])
+    book.write({OPTIONS: typed_rows(BLOCK_OPTIONS)})
 
 
 def built_template(name: str) -> bytes:

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Protocol
+from itertools import groupby
+from typing import NamedTuple, Protocol
 
 from clt_xl.inputs.cells import Cell, Grid
 
@@ -65,3 +66,38 @@ class Book(Protocol):
         Raises:
             CltError: A grid does not fit, or a table would grow over cells that hold something.
         """
+
+
+class EditableBook(Book, Protocol):
+    """A `Book` in which a macro can change some of the user's cells and spare the rest. Every host's is."""
+
+    def formulas(self, name: str) -> set[tuple[int, int]]:
+        """The row and column, in `Block.rows`, of each cell that holds a formula."""
+
+    def amend(self, blocks: Mapping[str, Grid]) -> None:
+        """As `write`, but a cell that already shows its value is not touched, and so keeps any formula.
+
+        A table's grid has all its columns.
+        """
+
+
+class Run(NamedTuple):
+    """Cells under one another. Rows and columns count from 0, in the grid that is written."""
+
+    top: int
+    column: int
+    height: int
+
+
+def changed_runs(book: Book, name: str, grid: Grid) -> list[Run]:
+    """The cells of a grid that `amend` has to write."""
+    block, runs = book.read(name), []
+    old = block.rows[bool(block.beneath) :]
+    for column, cells in enumerate(zip(*grid, strict=False)):
+        was = [row[column] for row in old if column < len(row)]
+        same = [n < len(was) and repr(was[n]) == repr(cell) for n, cell in enumerate(cells)]
+        for kept, rows in groupby(range(len(cells)), same.__getitem__):
+            if not kept:
+                places = list(rows)
+                runs.append(Run(places[0], column, len(places)))
+    return runs

@@ -91,6 +91,20 @@ MACROS = {
         "Building_format",
         "clt_xl.workbooks.building.sizing_apply:run_macro",
     ),
+    "compare_options": Macro(
+        "Compare options",
+        "Check the building with each option of the Options sheet, and show them beside the present design.",
+        "building",
+        "Building_format",
+        "clt_xl.workbooks.building.options.comparing:run_macro",
+    ),
+    "adopt_option": Macro(
+        "Adopt option",
+        "Write the changes of the option that the Options sheet names into your inputs.",
+        "building",
+        "Building_format",
+        "clt_xl.workbooks.building.options.adopting:run_macro",
+    ),
     "compare_editions": Macro(
         "Compare editions",
         "Check and size the building under every edition and ductility class.",

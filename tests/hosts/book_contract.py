@@ -140,6 +140,19 @@ class BookContract:
         assert block.beneath == [None, "in the way"]
         assert book.read("Beside").rows == [["beside"]]
 
+    def test_says_which_cells_hold_formulas(self, book):
+        book.write({"Project": [["=1+1"]]})
+        assert book.formulas("Twice") == book.formulas("Broken") == {(0, 0)}
+        assert book.formulas("Site_ag") == book.formulas("Project") == book.formulas("Walls") == set()
+
+    def test_amending_spares_the_cells_that_keep_their_values(self, book):
+        curve = [[0.0, None], [10.0, "80"], [20.0, 90.0]]
+        same = {name: book.read(name).rows for name in ("Twice", "Broken")}
+        book.amend({**same, "Site_ag": [[4.0]], "Curve": curve})
+        assert book.read("Twice").rows == [[8.0]]
+        assert book.formulas("Broken") == {(0, 0)}
+        assert book.read("Curve").rows == [CURVE[0], *curve]
+
     def test_a_table_shrinks_and_leaves_nothing_behind(self, book):
         book.write({"Curve": points(5)})
         book.write({"Curve": points(1)})

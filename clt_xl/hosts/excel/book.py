@@ -4,12 +4,12 @@ import itertools
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from clt_xl.errors import CltError
 from clt_xl.hosts.excel.sheets import Area, Formulas, Sheets, Step, Table
 from clt_xl.inputs.cells import Cell, CellError, Grid, to_cell
-from clt_xl.workbooks.book import Block, column_letters
+from clt_xl.workbooks.book import Block, Run, changed_runs, column_letters
 
 _LONG_TEXT = 4000
 """Excel takes about 8,200 characters in a cell of a block. What may be longer is entered on its own."""
@@ -45,12 +45,14 @@ class _Edit:
         before: What to enter in the target's reach to have it back.
         after: What to enter in the data rows.
         calculated: The places of the table's calculated columns, which keep their formulas.
+        only: The cells to be written, if not all are.
     """
 
     target: _Target
     before: Entries
     after: Entries
     calculated: frozenset[int]
+    only: Sequence[Run] | None = None
 
 
 def entry_for(cell: Cell) -> object:
@@ -82,6 +84,24 @@ class ExcelBook:
 
     def write(self, blocks: Mapping[str, Grid]) -> None:
         """See `Book.write`. A table's calculated columns keep their formulas; a grid may leave them out."""
+        self._apply(self._edits(blocks))
+
+    def formulas(self, name: str) -> set[tuple[int, int]]:
+        """See `EditableBook.formulas`."""
+        table, area = self._locate(name)
+        return {
+            (down, across)
+            for down, row in enumerate(self._entries([area])[0], start=bool(table))
+            for across, entry in enumerate(row)
+            if str(entry).startswith("=")
+        }
+
+    def amend(self, blocks: Mapping[str, Grid]) -> None:
+        """See `EditableBook.amend`."""
+        runs = [changed_runs(self, name, grid) for name, grid in blocks.items()]
+        self._apply([replace(edit, only=only) for edit, only in zip(self._edits(blocks), runs, strict=True)])
+
+    def _edits(self, blocks: Mapping[str, Grid]) -> list[_Edit]:
         targets = [self._target(name, grid) for name, grid in blocks.items()]
         entries = self._entries([target.reach for target in targets])
         edits = [_checked(*each) for each in zip(targets, blocks.values(), entries, strict=True)]
@@ -92,7 +112,7 @@ class ExcelBook:
             # Excel puts a block into the wrong rows of a filtered range.
             if self._sheets.filtered(sheet):
                 raise CltError(f"Clear the filter on the sheet {sheet}; nothing was written.")
-        self._apply(edits)
+        return edits
 
     def _locate(self, name: str) -> tuple[Table | None, Area]:
         """A table and its data rows, or None and the cells of a defined name."""
@@ -222,10 +242,14 @@ def _value_steps(edit: _Edit) -> Iterator[Step]:
     for calculated, run in itertools.groupby(range(old.width), edit.calculated.__contains__):
         places = list(run)
         part = old.rows(0, height).columns(places[0], len(places))
-        if not calculated:
+        if not calculated and edit.only is None:
             yield from _entering(part, [row[places[0] : places[-1] + 1] for row in edit.after])
-        elif height > old.height:
+        elif calculated and height > old.height:
             yield Step("fill", part)
+    for top, place, count in edit.only or ():
+        if place not in edit.calculated:
+            entries = [[row[place]] for row in edit.after[top : top + count]]
+            yield from _entering(old.rows(top, count).columns(place, 1), entries)
 
 
 def _format_steps(edit: _Edit) -> Iterator[Step]:

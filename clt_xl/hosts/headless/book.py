@@ -18,7 +18,7 @@ from clt_xl.hosts.headless.faults import Recalculation, recalculation
 from clt_xl.hosts.headless.library import Area, CellRef, PyOfficeEditorError, Workbook
 from clt_xl.hosts.headless.names import Names
 from clt_xl.inputs.cells import Cell, Grid, to_cell
-from clt_xl.workbooks.book import Block
+from clt_xl.workbooks.book import Block, changed_runs
 
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _SUFFIXES = {
@@ -110,6 +110,19 @@ class FileBook:
         them is passed over.
         """
         self._apply([self._edit(name, grid) for name, grid in blocks.items()])
+
+    def formulas(self, name: str) -> set[tuple[int, int]]:
+        """See `EditableBook.formulas`."""
+        block = self.read(name)
+        top, left = block.top, block.left
+        area = Area(block.sheet, top, left, top + len(block.rows) - 1, left + len(block.rows[0]) - 1)
+        cells = sheets.elements(self._workbook, area).items()
+        return {(row - top, column - left) for (row, column), cell in cells if cell.child("f") is not None}
+
+    def amend(self, blocks: Mapping[str, Grid]) -> None:
+        """See `EditableBook.amend`."""
+        edited = [self._edit(name, grid) for name, grid in blocks.items()]
+        self._apply([replace(edit, only=changed_runs(self, edit.name, edit.rows)) for edit in edited])
 
     def set(self, name: str, value: Cell) -> None:
         """Put a value in one cell, given by a defined name or as Sheet!A1.

@@ -19,6 +19,7 @@ from clt_xl.hosts.headless.names import address
 from clt_xl.hosts.headless.references import Resize, follow
 from clt_xl.hosts.headless.shifted_references import copied
 from clt_xl.inputs.cells import Grid
+from clt_xl.workbooks.book import Run
 
 
 @dataclass(frozen=True)
@@ -30,12 +31,14 @@ class Edit:
         area: The cells that take the values.
         rows: The values; those for a table's calculated columns are passed over.
         table: The table whose data becomes `area`.
+        only: The cells to be written, if not all are.
     """
 
     name: str
     area: Area
     rows: Grid
     table: Table | None = None
+    only: Sequence[Run] | None = None
 
     @property
     def reach(self) -> Area:
@@ -188,13 +191,13 @@ def _resize(workbook: Workbook, table: Table, old: Area, new: Area) -> None:
 def _fill(workbook: Workbook, edit: Edit, formulas: dict[int, str]) -> None:
     area = edit.area
     cells = sheets.ensured_elements(workbook, area)
-    for place in range(area.width):
+    for place, text in formulas.items():
         column = [cells[row, area.left + place] for row in range(area.top, area.bottom + 1)]
-        if place in formulas:
-            _fill_formula(workbook, column, formulas[place])
-        else:
-            for cell, row in zip(column, edit.rows, strict=True):
-                sheets.put(workbook, cell, row[place])
+        _fill_formula(workbook, column, text)
+    whole = [Run(0, place, area.height) for place in range(area.width)]
+    for top, place, height in whole if edit.only is None else edit.only:
+        for row in range(top, top + height) if place not in formulas else ():
+            sheets.put(workbook, cells[area.top + row, area.left + place], edit.rows[row][place])
 
 
 def _fill_formula(workbook: Workbook, column: list[Element], text: str) -> None:

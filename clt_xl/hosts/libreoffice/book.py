@@ -6,7 +6,7 @@ from typing import Any
 
 from clt_xl.errors import CltError
 from clt_xl.inputs.cells import Cell, CellError, Grid, describe
-from clt_xl.workbooks.book import Block
+from clt_xl.workbooks.book import Block, changed_runs
 
 
 def decoded(value: Any) -> Any:
@@ -44,3 +44,17 @@ class CalcBook:
             name: [[_encoded(name, cell) for cell in row] for row in grid] for name, grid in blocks.items()
         }
         self._ask("write", plain)
+
+    def formulas(self, name: str) -> set[tuple[int, int]]:
+        """See `EditableBook.formulas`."""
+        return {(row, column) for row, column in self._ask("formulas", name)}
+
+    def amend(self, blocks: Mapping[str, Grid]) -> None:
+        """See `EditableBook.amend`."""
+        only = {name: changed_runs(self, name, grid) for name, grid in blocks.items()}
+        plain: dict[str, Grid] = {name: [[None] * len(row) for row in grid] for name, grid in blocks.items()}
+        for name, runs in only.items():  # A cell that stays may hold an error, which cannot be sent.
+            for top, column, height in runs:
+                for row in range(top, top + height):
+                    plain[name][row][column] = _encoded(name, blocks[name][row][column])
+        self._ask("write", plain, only)

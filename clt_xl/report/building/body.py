@@ -11,7 +11,7 @@ from clt_xl.building.model import Wall
 from clt_xl.codes.check import Check
 from clt_xl.errors import CltError
 from clt_xl.report import checks, text
-from clt_xl.report.building import actions, handover, inputs, pushover, target, wind
+from clt_xl.report.building import actions, handover, inputs, options, pushover, target, wind
 from clt_xl.report.building.design import Designed
 from clt_xl.report.document import Block, Body, Head, Heading, Table, head, main_figures, say, table
 from clt_xl.report.editions import edition_warnings
@@ -177,6 +177,7 @@ def body(source: Source) -> Body:
         *_all_walls(design),
         *handover.handed_on(design),
         *((*pushover.pushover(design), *target.target_displacement(design)) if design.pushed else ()),
+        *options.options(source),
     ]
     title, warnings = "Seismic design of a CLT building", [*departures, *_warnings(design)]
     return Body(

@@ -49,6 +49,6 @@ def run_macro(book: Book, progress: Progress) -> str:
     passing = sum(not isinstance(row.present, str) and row.present.passed for row in compared)
     sized = sum(not isinstance(row.sized, str) and row.sized.proposal is not None for row in compared)
     return (
-        f"The Comparison sheet has {len(compared)} classes. The present design passes in {passing}, and a "
-        f"design with the allowed connectors was found in {sized}."
+        f"The table in {book.read(tables.COMPARISON).address()} has {len(compared)} classes. The present "
+        f"design passes in {passing}, and a design with the allowed connectors was found in {sized}."
     )

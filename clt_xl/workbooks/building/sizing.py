@@ -78,9 +78,20 @@ def read_sizing_inputs(book: Book) -> SizingInputs:
         )
     except CltError as error:
         raise CltError(f"{book.read(tables.COUNTS).address()}: {error}") from None
-    columns = ([[row[column]] for row in block.rows[1:]] for column in table.columns.values())
-    code = fingerprint([*columns, [[counts]]])
-    return SizingInputs(read, list(offers.values()), f"{read.fingerprint} {code}", counts == tables.EVEN)
+    return SizingInputs(read, list(offers.values()), sizing_fingerprint(book, read), counts == tables.EVEN)
+
+
+def sizing_fingerprint(book: Book, read: BuildingInputs) -> str:
+    """What the cell Sizing_inputs gives, also where the Allowed table has faults."""
+    try:
+        rows = book.read(tables.ALLOWED).rows
+        columns = InputTable(tables.ALLOWED, rows, tables.OFFER_FIELDS).columns.values()
+        counts = book.read(tables.COUNTS).rows[0][0] if book.has(tables.COUNTS) else None
+        grids = [[[row[column]] for row in rows[1:]] for column in columns]
+        grids.append([[fold(str(counts or ""))]])
+        return f"{read.fingerprint} {fingerprint(grids)}"
+    except CltError:
+        return read.fingerprint
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,7 @@
-"""The sheets of sizing and of the comparison of editions."""
+"""The sheets of sizing."""
 
 from xlsxwriter.utility import xl_cell_to_rowcol, xl_range_abs
 
-from clt_xl.building.sizing.editions import every_class
 from clt_xl.inputs.building.fields import WALL_FIELDS
 from clt_xl.inputs.cells import Cell
 from clt_xl.workbooks import look
@@ -15,11 +14,9 @@ _SPARE_ROWS = 7
 _COLUMNS = ",".join(f"{tables.ALLOWED}[{field.label}]" for field in tables.OFFER_FIELDS.values())
 
 
-def _status(name: str, button: str, current: str) -> str:
-    stored, now = (
-        f"{name}_fingerprint",
-        f'Inputs_fingerprint&" "&CLT_FINGERPRINT({_COLUMNS},LOWER(TRIM({tables.COUNTS})))',
-    )
+def stored_status(name: str, button: str, current: str, now: str = "Sizing_inputs") -> str:
+    """The status of what a button has stored with the fingerprint `now`: by default, that of sizing."""
+    stored = f"{name}_fingerprint"
     return (
         f'=IF({stored}="","NOT RUN. Press {button}.",IF(IF(Inputs_sound,IFERROR({stored}={now},FALSE),FALSE),'
         f'{current},"STALE. An input has changed. Press {button} again."))'
@@ -60,7 +57,7 @@ def sizing_sheet(template: Template) -> None:
         'IF(Sizing_state="applied","CURRENT. The proposal has been applied to the Walls sheet.","CURRENT. '
         'The proposal belongs to the present inputs. Apply proposal puts it into the Walls sheet."))'
     )
-    status = _status("Sizing", "Size connectors", current)
+    status = stored_status("Sizing", "Size connectors", current)
     sheet = template.sheet("Sizing", "Sizing the connectors", [*_widths(tables.ALLOWED), 15], status=status)
     sheet.define("Sizing_status", 3, 0)
     sheet.put(sheet.row, 0, tables.COUNTS_FIELD.label)
@@ -88,6 +85,12 @@ def sizing_sheet(template: Template) -> None:
         ("release", "Release of clt_xl"),
     ):
         _stamp(sheet, f"Sizing_{key}", label, 1, 3)
+    now = f'Inputs_fingerprint&" "&CLT_FINGERPRINT({_COLUMNS},LOWER(TRIM({tables.COUNTS})))'
+    sheet.result(
+        sheet.row, 0, "Sizing_inputs", f"=IFERROR({now},Inputs_fingerprint)"
+    )  # One call for three statuses.
+    sheet.cells.set_row(sheet.row, None, None, {"hidden": True})
+    sheet.row += 1
     sheet.heading("Bill of connectors")
     sheet.note(
         "Before is the design that was on the Walls sheet. A connector that is not allowed has no cost."
@@ -108,26 +111,3 @@ def proposal_sheet(template: Template) -> None:
     _fade_if_stale(sheet, "Sizing", first)
     sheet.cells.freeze_panes(first, 2)
     sheet.cells.repeat_rows(0, first - 1)
-
-
-def comparison_sheet(template: Template) -> None:
-    """The building under every edition and class."""
-    status = _status("Comparison", "Compare editions", '"CURRENT. The table belongs to the present inputs."')
-    title, widths = "Editions and ductility classes compared", _widths(tables.COMPARISON)
-    sheet = template.sheet("Comparison", title, widths, landscape=True, status=status)
-    sheet.define("Comparison_status", 3, 0)
-    sheet.note(
-        "Each row takes its own edition's tabulated factors and capacity design; your own q, gamma_M, k_deg, "
-        "gamma_Rd and DC1 limit, and Masroor's procedure, are not used. The site, the analysis, the panels "
-        "and Protected F_Rd stay as entered. q includes any cut for irregularity. NTC 2018 takes the site of "
-        "the NTC sheet, if that is entered, and its safer readings. The 2018 and 2020 rules are drafts."
-    )
-    _stamp(sheet, "Comparison_fingerprint", "Fingerprint of the inputs", 3, 5)
-    sheet.put(sheet.row, 2, "The present design", look.TABLE_HEAD, to=6)
-    sheet.put(sheet.row, 7, "Sized with the connectors of the Sizing sheet", look.TABLE_HEAD, to=sheet.last)
-    sheet.row += 1
-    rows = [[rules.edition, rules.ductility_class] for rules in every_class()]
-    first = sheet.table(tables.COMPARISON, rows)
-    _fade_if_stale(sheet, "Comparison", first, len(rows))
-    for row in range(first, first + len(rows)):
-        sheet.tall(row, 2.2)

@@ -11,6 +11,7 @@ from clt_xl.results.columns import STOREY_PAGES, WALL_PAGES, Result
 from clt_xl.workbooks import checks
 from clt_xl.workbooks.building import sizing_tables
 from clt_xl.workbooks.building.calculated import pick
+from clt_xl.workbooks.building.options import tables as options
 from clt_xl.workbooks.sheets import Column
 
 _CONNECTORS = ("hold_down", "bracket", "screw")
@@ -101,6 +102,7 @@ TABLES = {
     DATA_SHEETS: _typed(SHEET_FIELDS, name=14, type=10, fixes_to=10, source=36),
     checks.TABLE: list(checks.COLUMNS),
     **sizing_tables.TABLES,
+    **options.TABLES,
     "Drifts": [
         *(Column(Field(label), 14) for label in ("Direction", "Pattern", "Storey")),
         *(Column(Field(f"Drift at {state}", unit="%"), 17, digits=2) for state in ("Y", "SD", "NC")),

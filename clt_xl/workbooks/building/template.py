@@ -15,6 +15,7 @@ from clt_xl.workbooks.building import (
     target_sheets,
     wind_sheet,
 )
+from clt_xl.workbooks.building.options.sheet import options_sheet
 from clt_xl.workbooks.building.tables import TABLES
 from clt_xl.workbooks.building.workings import workings_sheet
 from clt_xl.workbooks.sheets import Template
@@ -44,7 +45,7 @@ def add_building(template: Template) -> None:
     handover_sheets.working_sheet(template)
     sizing_sheets.sizing_sheet(template)
     sizing_sheets.proposal_sheet(template)
-    sizing_sheets.comparison_sheet(template)
+    options_sheet(template)
     result_sheets.results_sheet(template)
     target_sheets.target_sheet(template)
     result_sheets.drifts_sheet(template)

@@ -12,7 +12,7 @@ from . import cells
 from .failures import Refused
 from .formulas import is_filled_down
 
-_COMMENT_FLAG = 8  # com.sun.star.sheet.CellFlags
+_COMMENT_FLAG, _FORMULA_FLAG = 8, 16  # com.sun.star.sheet.CellFlags
 
 
 class _Place:
@@ -89,6 +89,18 @@ def read(document: Any, name: str) -> dict[str, Any]:
     }
 
 
+def formulas(document: Any, name: str) -> list[tuple[int, int]]:
+    """The row and column of each formula among the cells that `read` gives."""
+    place = _Place(document, name)
+    found = place.rows(place.first, place.last).queryContentCells(_FORMULA_FLAG)
+    return [
+        (row - place.address.StartRow, column - place.address.StartColumn)
+        for box in found.RangeAddresses
+        for row in range(box.StartRow, box.EndRow + 1)
+        for column in range(box.StartColumn, box.EndColumn + 1)
+    ]
+
+
 def surroundings(document: Any, cell: Any) -> tuple[str, list[list[Any]], int]:
     """A cell's defined name; and if it is in a table, the header, its own row and its place in them."""
     at = cell.CellAddress
@@ -114,8 +126,11 @@ def _typed(document: Any, area: Any) -> list[list[Any]]:
     return rows
 
 
-def write(document: Any, blocks: dict[str, list[list[Any]]]) -> None:
-    """Write every block, as one step that the user can undo, or none of them."""
+def write(document: Any, blocks: dict[str, list[list[Any]]], only: dict[str, Any] | None = None) -> None:
+    """Write every block, as one step that the user can undo, or none of them.
+
+    `only` gives the cells of each block that are to be written, as runs of top, column and height.
+    """
     if document.isReadonly():
         raise Refused("The workbook is read-only. Save a copy, and run this there.")
     places = [_Place(document, name) for name in blocks]
@@ -130,7 +145,7 @@ def write(document: Any, blocks: dict[str, list[list[Any]]]) -> None:
     try:
         with cells.undo_step(document, "CLT results"):
             for place, grid in planned:
-                _fill(document, place, grid)
+                _fill(document, place, grid, only[place.name] if only else None)
     except Exception:
         if history.getAllUndoActionTitles() != earlier_steps:
             history.undo()
@@ -176,7 +191,7 @@ def _checked(place: _Place, grid: list[list[Any]]) -> Any:
     return area
 
 
-def _fill(document: Any, place: _Place, grid: list[list[Any]]) -> None:
+def _fill(document: Any, place: _Place, grid: list[list[Any]], only: Any) -> None:
     runs = [
         list(run)
         for kept, run in itertools.groupby(range(place.width), place.calculated.__contains__)
@@ -184,11 +199,15 @@ def _fill(document: Any, place: _Place, grid: list[list[Any]]) -> None:
     ]
     if place.table is not None:
         _resize(place, len(grid))
+        _stretch_names(document, place, len(grid))
     area = place.rows(place.first, place.first + len(grid) - 1)
-    for run in runs:
-        part = area.getCellRangeByPosition(run[0], 0, run[-1], len(grid) - 1)
+    boxes = [(run[0], 0, run[-1], len(grid) - 1) for run in runs]
+    if only is not None:
+        boxes = [(at, top, at, top + height - 1) for top, at, height in only if at not in place.calculated]
+    for left, top, right, bottom in boxes:
+        part = area.getCellRangeByPosition(left, top, right, bottom)
         try:
-            _put(document, part, [row[run[0] : run[-1] + 1] for row in grid])
+            _put(document, part, [row[left : right + 1] for row in grid[top : bottom + 1]])
         except Exception as error:
             raise Refused(
                 f"LibreOffice refuses to change {place.name}. Is an array formula in it?"
@@ -214,6 +233,19 @@ def _resize(place: _Place, height: int) -> None:
         place.rows(done, done + count - 1).clearContents(_COMMENT_FLAG)
         done += count
     place.table.setDataArea(place.rows(place.address.StartRow, last + place.totals).RangeAddress)
+
+
+def _stretch_names(document: Any, place: _Place, height: int) -> None:
+    """A name that covered a whole column of the table goes on doing so, as it does in Excel."""
+    if place.first < place.last != place.first + height - 1:
+        was, now = place.rows(place.first, place.last), place.rows(place.first, place.first + height - 1)
+        moved = {
+            was.getCellRangeByPosition(n, 0, n, place.last - place.first).AbsoluteName: n
+            for n in range(place.width)
+        }
+        for name in cells.each(document.NamedRanges):
+            if (n := moved.get(name.Content)) is not None:
+                name.setContent(now.getCellRangeByPosition(n, 0, n, height - 1).AbsoluteName)
 
 
 def _put(document: Any, area: Any, grid: list[list[Any]]) -> None:

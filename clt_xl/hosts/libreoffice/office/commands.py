@@ -135,7 +135,8 @@ class Commands:
             return self._stopping
 
         services = {
-            f.__name__: functools.partial(f, document) for f in (blocks.has, blocks.read, blocks.write)
+            f.__name__: functools.partial(f, document)
+            for f in (blocks.has, blocks.read, blocks.formulas, blocks.write)
         }
         self._running, self._stopping = label, False
         bar.start(label, _STEPS)

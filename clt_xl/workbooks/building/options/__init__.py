@@ -1,0 +1,1 @@
+"""Options side by side: their sheet, and the buttons Compare options and Adopt option."""
