@@ -195,7 +195,7 @@ def mode_margin(wall: MultiPanelWall, M: float, mode: str, coupled: float, singl
     """How far the wall is from another mode: 0 on the boundary, 1 where there is none.
 
     Before rocking it is the share of M_q that is not used. After, it compares the flexibility of the joints
-    with the two limits, `coupled` and `single`: one less the smaller over the larger.
+    with the two limits, `coupled` and `single`: 1 - min(own, limit) / max(own, limit).
     """
     if mode == NONE:
         return 1 - M / wall.M_q if wall.M_q else 0.0

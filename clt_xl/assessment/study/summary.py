@@ -20,6 +20,7 @@ PROPOSED_Q = {"DC2": 2.24, "DC3": 3.15}
 
 MODEL_EXCESS = {"DC2": 1.0, "DC3": 1.2}
 """In DC3 the thesis's printed inputs give a q15 about this many times its printed results."""
+DC3_EXCESS = f"about {100 * (MODEL_EXCESS['DC3'] - 1):.0f} %"
 
 FEWEST_ANALYSES = 20
 """With fewer, not one analysis is expected under the 5th percentile."""
@@ -169,7 +170,7 @@ def _caveats(study: Study) -> list[str]:
         )
     if "DC3" in study.classes:
         found.append(
-            "In DC3, under the thesis's level floors, q15 is about 20 % above its printed results, on the "
+            f"In DC3, under the thesis's level floors, q15 is {DC3_EXCESS} above its printed results, on the "
             "unsafe side, and it rises as the screw's yield slip falls. Do not design with the computed q15."
         )
         if study.modelling.level_floors:
