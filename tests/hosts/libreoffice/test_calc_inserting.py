@@ -5,6 +5,7 @@ import pytest
 from clt_xl.functions import FUNCTIONS
 from clt_xl.inputs.cells import CellError
 from clt_xl.workbooks.function_block import FunctionBlock
+from clt_xl.workbooks.templates import template_path
 from tests.functions.test_finding import shows_example
 from tests.hosts.libreoffice.office import workbook
 
@@ -62,6 +63,13 @@ def test_a_bare_label_keeps_its_value_under_a_warning_until_it_is_mended(office,
     assert document.do("warns")
     document["A1"] = '=CLT_Q("DC2";"";"q")'
     assert not document.do("warns")
+
+
+def test_in_a_building_workbook_a_block_reads_that_building(office):
+    document = office.open(template_path("building").read_bytes(), calculate=False)
+    assert insert(document, "CA200", "CLT_RESPONSE") == ""
+    assert document.do("formula", "CB202") == "=Inputs_model"
+    assert document["CB205"] > 0
 
 
 def test_a_table_in_an_array_or_picked_from_gets_no_warning(office):

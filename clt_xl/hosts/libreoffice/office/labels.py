@@ -11,10 +11,10 @@ from typing import Any
 
 import unohelper  # type: ignore[import-not-found]
 from com.sun.star.awt import XCallback  # type: ignore[import-not-found]
+from com.sun.star.document import XDocumentEventListener  # type: ignore[import-not-found]
 from com.sun.star.util import XModifyListener  # type: ignore[import-not-found]
 
 from . import cells
-from .failures import Refused, Unavailable
 from .formulas import calls
 from .link import Link
 from .skips import spreadsheets
@@ -24,7 +24,7 @@ _WARNING = 2  # com.sun.star.frame.InfobarType
 _ITEM_COLUMNS = 3
 
 
-class Labels(unohelper.Base, XCallback, XModifyListener):  # type: ignore[misc]
+class Labels(unohelper.Base, XCallback, XDocumentEventListener, XModifyListener):  # type: ignore[misc]
     """Shows the bar, and takes it away when the formulas are mended."""
 
     def __init__(self, context: Any, link: Link) -> None:
@@ -32,6 +32,8 @@ class Labels(unohelper.Base, XCallback, XModifyListener):  # type: ignore[misc]
         self._labels: dict[str, set[str]] = {}
         self._shown: dict[str, str] = {}
         self._due = False
+        events = context.getValueByName("/singletons/com.sun.star.frame.theGlobalEventBroadcaster")
+        events.addDocumentEventListener(self)
 
     def note(self, name: str, rows: list[list[Any]]) -> None:
         """A function has given this result. The blocks of a building are no items, and cost no search."""
@@ -51,7 +53,8 @@ class Labels(unohelper.Base, XCallback, XModifyListener):  # type: ignore[misc]
         self._due = False
         for document in spreadsheets(self._context):
             if hasattr(document.CurrentController, "appendInfobar"):
-                with contextlib.suppress(Refused, Unavailable):
+                # Nothing may escape into LibreOffice's main loop, not even from a document that is closing.
+                with contextlib.suppress(Exception):
                     self._show(document, self.warning(document))
 
     def warning(self, document: Any) -> str:
@@ -77,6 +80,11 @@ class Labels(unohelper.Base, XCallback, XModifyListener):  # type: ignore[misc]
         if warning:
             view.appendInfobar(BAR, "CLT", warning, _WARNING, (), True)
             document.addModifyListener(self)
+
+    def documentEventOccured(self, event: Any) -> None:
+        """A document that is calculated as it loads has no view for the bar until then."""
+        if event.EventName == "OnLoad" and self._labels:
+            self._look_later()
 
     def modified(self, _event: Any) -> None:
         """A document with a warning has changed."""
