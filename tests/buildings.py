@@ -145,7 +145,7 @@ def checks(book):
 
 
 EXPLAINED = {
-    "Walls!S7": "U = M_Ed / M_Rd = ",
+    "Walls!W7": "U = M_Ed / M_Rd = ",
     "Checks!F7": "U = V_Ed / V_Rd = ",
     "Base_shear_X": "F_b = Sd * m * lam = ",
     "Verdict": "U = r / r_max = ",

@@ -215,7 +215,7 @@ def wind_conflicts(storeys: Sequence[Storey], directions: Sequence[str]) -> Iter
     """Where the wind has no site, the floors whose force is not typed in."""
     for storey, axis in product(storeys, directions):
         if getattr(storey, key := f"wind_{axis.lower()}") is None:
-            cause = f"The wind in {axis.lower()} is blank. Give every floor's force, or the site on Wind."
+            cause = f"The wind in {axis.lower()} is blank. Give every floor's force, or the site under Wind."
             yield Conflict(storey, key, cause)
 
 

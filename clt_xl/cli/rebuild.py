@@ -11,6 +11,7 @@ from clt_xl.files.atomic import write_atomically
 from clt_xl.functions.reference import reference_page
 from clt_xl.hosts.headless import FileBook
 from clt_xl.inputs.building.fields import COLUMNS
+from clt_xl.inputs.building.layout_fields import LAYOUT
 from clt_xl.inputs.building.options.fields import TABLE as OPTIONS
 from clt_xl.workbooks.building import block
 from clt_xl.workbooks.building.options.tables import BLOCK_OPTIONS, typed_rows
@@ -20,17 +21,24 @@ from clt_xl.workbooks.templates import TEMPLATES, template_folder
 _SPARE_ROWS = 3
 
 
+def _spare_rows(book: FileBook, table: str, filled: int) -> int:
+    """A table keeps its size at least, so that no gap opens between it and what stands under it."""
+    if table in ("Storeys", "Walls"):
+        return 0
+    return max(len(book.read(table).rows) - 1 - filled, _SPARE_ROWS * (table == LAYOUT))
+
+
 def _filled_with_the_block(book: FileBook) -> None:
     book.write({name: [[value]] for name, value in block.SETTINGS.items()})
     for name, rows in (block.TABLES | {"Walls": block.designed_walls()}).items():
-        spare = [dict[str, object]()] * (name not in ("Storeys", "Walls")) * _SPARE_ROWS
+        spare = [dict[str, object]()] * _spare_rows(book, name, len(rows))
         book.replace_rows(
             name, [*({COLUMNS[name][key].header: cell for key, cell in row.items()} for row in rows), *spare]
         )
     offers = (
         {field.header: getattr(offer, key) for key, field in OFFER_FIELDS.items()} for offer in block.OFFERS
     )
-    book.replace_rows(ALLOWED, [*offers, *[{}] * _SPARE_ROWS])
+    book.replace_rows(ALLOWED, [*offers, *[{}] * _spare_rows(book, ALLOWED, len(block.OFFERS))])
     book.write({OPTIONS: typed_rows(BLOCK_OPTIONS)})
 
 

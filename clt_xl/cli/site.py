@@ -19,7 +19,7 @@ def site(
 ) -> None:
     """Find an Italian site in your copy of the national hazard grid.
 
-    It prints ag, F0 and Tc* at the nine return periods, for the NTC sheet of a building workbook.
+    It prints ag, F0 and Tc* at the nine return periods, for the NTC section of a building workbook.
     """
     from clt_xl.codes.ntc2018.grid import cell_of, site_hazard
     from clt_xl.files.hazard_grid import read_grid

@@ -8,6 +8,8 @@ from clt_xl.codes.capacity import PASS_LIMIT
 
 NOT_APPLICABLE, NOT_CHECKED = "n/a", "not checked"
 """The result of a check that does not apply, and of one that lacks an input."""
+NOT_MET = 2.0
+"""The utilisation of a condition that is simply met or not; it is 0 where it is met."""
 
 
 def printed(utilisation: float) -> str:

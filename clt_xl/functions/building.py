@@ -88,7 +88,11 @@ def _model(settings: Grid, tables: Sequence[Grid | None], header_rows: Sequence[
     tops = dict(zip(fields.COLUMNS, header_rows or (), strict=False))
 
     def locate(name: str, row: int, column: int) -> str:
-        return f"{name}, sheet row {tops[name] + row:g}" if name in tops else by_position(name, row, column)
+        if name not in tops:
+            return by_position(name, row, column)
+        # From format 3 on, the sheets find the cell by these words, and mark it.
+        marked = cells.get(fields.MARKER) not in (None, 1, 2)
+        return f"{name}, sheet row {tops[name] + row:g}" + f", column {column + 1}" * marked
 
     _require_known(cells.get(fields.MARKER))
     storeys, walls, connectors, spectrum = (grids.pop(name) for name in fields.TABLES)

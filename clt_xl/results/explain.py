@@ -10,9 +10,11 @@ from clt_xl.errors import CltError, fold, require_within, suggestion
 from clt_xl.inputs.building.fields import STOREY_FIELDS, WALL_FIELDS
 from clt_xl.inputs.building.packing import Packed, unpack
 from clt_xl.inputs.cells import Cell, as_text, is_blank
-from clt_xl.results.columns import StoreyRow, Value, wall_rows
+from clt_xl.results.columns import Value
 from clt_xl.results.figures import FIGURES, Project
+from clt_xl.results.storey_columns import StoreyRow
 from clt_xl.results.tables import STOREY_COLUMNS, WALL_COLUMNS
+from clt_xl.results.wall_columns import wall_rows
 from clt_xl.working import Working, show
 
 _PICK = re.compile(r'VLOOKUP\("(\w+)"[,;]\s*Calculated_', re.IGNORECASE)

@@ -11,8 +11,10 @@ from clt_xl.codes.check import NOT_APPLICABLE, NOT_CHECKED
 from clt_xl.errors import CltError, choose
 from clt_xl.inputs.building.packing import Packed
 from clt_xl.results import handover, plan
-from clt_xl.results.columns import STOREY_PAGES, WALL_PAGES, Result, StoreyRow, Value, WallRow, wall_rows
+from clt_xl.results.columns import Result, Value
 from clt_xl.results.figures import FIGURES, Project
+from clt_xl.results.storey_columns import STOREY_PAGES, StoreyRow
+from clt_xl.results.wall_columns import WALL_PAGES, WallRow, wall_rows
 from clt_xl.results.wall_working import governing_wall, wall_steps, walls_named
 
 _LONGEST_TEXT = 255
@@ -132,7 +134,9 @@ TABLES: dict[str, tuple[Callable[[Project], Sequence[Any]], Getters]] = {
     "Spectrum": (_spectrum, _by_place(SPECTRUM_HEADS)),
     "Cores": (_cores, _by_place(CORE_HEADS)),
     "Plan": (
-        lambda project: plan.plan_rows(project.assessment, _storey_chosen(project)),
+        lambda project: plan.plan_rows(
+            project.assessment, _storey_chosen(project), project.inputs.wall_places
+        ),
         _by_place(plan.HEADS),
     ),
     "Schedule": (lambda project: handover.schedule(project.building), _by_place(handover.SCHEDULE_HEADS)),

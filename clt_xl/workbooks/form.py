@@ -8,12 +8,14 @@ from clt_xl.workbooks import look
 from clt_xl.workbooks.sheets import PROJECT, Sheet
 
 WIDTHS = (30, 18, 9, 6, 46)
+WIDE = (30, 18, 10, 10, 11, 11, 11, 11, 11, 11)
+"""The same with the note over several columns, for a sheet that holds small tables too."""
 LABEL, ENTRY, USED, UNIT, NOTE = range(5)
 HEADS = {ENTRY: "Input", USED: "Value"}
 
 
 class Form:
-    """Writes lines to a sheet with the columns of `WIDTHS`. `values` fills the inputs, by defined name."""
+    """Writes lines to a sheet with the columns of `WIDTHS` or `WIDE`. `values` fills the inputs, by name."""
 
     def __init__(self, sheet: Sheet, fields: Mapping[str, Field], values: Mapping[str, Cell]) -> None:
         self.sheet, self.fields, self.values = sheet, fields, values
@@ -22,7 +24,7 @@ class Form:
         sheet, row = self.sheet, self.sheet.row
         sheet.put(row, LABEL, label, look.LABEL)
         sheet.put(row, UNIT, unit, look.UNIT)
-        sheet.put(row, NOTE, note, look.NOTE)
+        sheet.put(row, NOTE, note, look.NOTE, to=sheet.last)
         sheet.row += 1
         return row
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from clt_xl.codes import capacity
+from clt_xl.codes.check import NOT_MET
 
 NAVY, RULE, GREY = "#1F3864", "#BFC5CE", "#595959"
 SERIES = ("#1F4E9E", "#D9731A", "#2E8B57", "#8E44AD", "#B22222", "#7F7F7F")
@@ -23,7 +24,10 @@ STATUS: Style = {
     "indent": 1,
     "text_wrap": True,
     "align": "left",
+    "valign": "top",  # A text that is too long then loses its end, and never the verdict at its start.
 }
+SECTION: Style = {"bold": True, "font_size": 12, "font_color": "#FFFFFF", "bg_color": "#44608F", "indent": 1}
+LINK: Style = {"font_color": SERIES[0], "underline": 1, "align": "center", "bg_color": "#EEF2F8"}
 HEADING: Style = {"bold": True, "font_size": 11, "font_color": NAVY, "bottom": 1, "bottom_color": NAVY}
 SUBHEAD: Style = {"font_size": 9, "align": "center"}
 LABEL: Style = {"text_wrap": True}
@@ -32,11 +36,16 @@ UNIT: Style = {"font_size": 9, "font_color": GREY, "align": "center"}
 VALUE: Style = {"align": "center"}
 CELL: Style = {"align": "center", "border": 1, "border_color": RULE}
 INPUT: Style = {**CELL, "font_color": "#0000C0", "bg_color": "#FFF9DB", "locked": False}
+UTILISATION: Style = {"num_format": f'[={NOT_MET:g}]"not met";0.00'}
+"""Of the highest of several checks. The cell keeps its number, so that formulas still see a failure."""
+CONDITION: Style = {"num_format": f'[=0]"met";[={NOT_MET:g}]"not met";0.00'}
 AS_TEXT: Style = {"num_format": "@"}
 TABLE_HEAD: Style = {**CELL, "bold": True, "font_size": 9, "bg_color": "#DDE3EE", "text_wrap": True}
 PASSED: Style = {"font_color": "#0B5A1E", "bg_color": "#D5EDD9"}
 FAILED: Style = {"font_color": "#9C0006", "bg_color": "#FFC7CE"}
 WARNED: Style = {"font_color": "#7A4B00", "bg_color": "#FFE5B4"}
+RULED: Style = {"bottom": 1, "bottom_color": RULE}
+FAULTY: Style = {"font_color": "#FFFFFF", "bg_color": "#D00000", "bold": True}
 UNUSED: Style = {"font_color": "#A6A6A6", "bg_color": "#F4F4F4"}
 FADED: Style = {"font_color": "#9A9A9A", "font_strikeout": True}
 

@@ -20,6 +20,7 @@ from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 from clt_xl.inputs.cells import Cell
 from clt_xl.inputs.fields import Field
 from clt_xl.workbooks import look
+from clt_xl.workbooks.fixed_charts import fixed, with_fixed_charts
 
 PROJECT = {
     "Project_name": Field("Project", "text", required=False),
@@ -33,6 +34,11 @@ PROJECT = {
 
 _LANDSCAPE_PIXELS = 930
 """What fits across a landscape A4 page, with room for programs that draw columns wider."""
+VERDICT = "=Verdict"
+"""The status of a sheet that repeats the workbook's."""
+_CONTENTS_ROW, _SCREENFUL = 4, 14
+_SCREEN_WIDTH = 162
+"""The column widths that LibreOffice, which draws them wider than Excel does, shows in 1366 pixels."""
 
 
 def _pixels(widths: Sequence[float]) -> int:
@@ -68,7 +74,8 @@ class Template:
         readings: For an input that may hold a number as text, what formulas use in its place. The keys and
             values are defined names, or columns as `Walls[Length]`. A formula gets the input itself by
             writing "!" before its name or label.
-        names: Those defined so far.
+        homes: The sheet of each name and table that has been placed.
+        verdict_length: The characters for which a band has room, where it shows the `Verdict`.
     """
 
     def __init__(self, title: str, tables: Mapping[str, Sequence[Column]] | None = None) -> None:
@@ -80,8 +87,9 @@ class Template:
         self.workbook.set_properties({"title": title, "created": datetime.datetime(2026, 1, 1)})
         self.tables = tables or {}
         self.readings: dict[str, str] = {}
-        self.names: set[str] = set()
-        self.status_lines = 2
+        self.homes: dict[str, str] = {}
+        self.verdict_length = 280
+        self.has_fixed_chart = False
         self._formats: dict[str, Any] = {}
 
     def format(self, *styles: Mapping[str, Any]) -> Any:
@@ -123,17 +131,26 @@ class Template:
         return f"{table}[[#All],[{heads[0]}]:[{heads[-1]}]]"
 
     def sheet(
-        self, name: str, title: str, widths: Sequence[float], *, landscape: bool = False, status: str = ""
+        self,
+        name: str,
+        title: str,
+        widths: Sequence[float],
+        *,
+        landscape: bool = False,
+        status: str = "",
+        sections: Sequence[str] = (),
     ) -> "Sheet":
-        """Add a sheet that prints one A4 page wide, under the title block."""
+        """Add a sheet that prints one A4 page wide, under the title block and any links to `sections`."""
         sheet = Sheet(self, name, widths, landscape)
         sheet.title_block(title, 0, len(widths) - 1, status)
+        if sections:
+            sheet.contents(sections)
         return sheet
 
     def to_bytes(self) -> bytes:
         """The finished file. Its formulas have no values until a host calculates it."""
         self.workbook.close()
-        return self._buffer.getvalue()
+        return with_fixed_charts(self._buffer.getvalue()) if self.has_fixed_chart else self._buffer.getvalue()
 
 
 class Sheet:
@@ -142,10 +159,16 @@ class Sheet:
     Attributes:
         row: The next free row.
         cells: The XlsxWriter worksheet.
+        frozen: The columns that `freeze` keeps in view. Bands and notes start beside them, since a merged
+            cell that crosses their edge is cut there.
     """
 
-    def __init__(self, template: Template, name: str, widths: Sequence[float], landscape: bool) -> None:
-        self.template, self.name, self.widths = template, name, widths
+    def __init__(
+        self, template: Template, name: str, widths: Sequence[float], landscape: bool, frozen: int = 0
+    ) -> None:
+        self.template, self.name, self.widths, self.frozen = template, name, widths, frozen
+        self._links: dict[str, tuple[int, int]] = {}
+        self._breaks: list[int] = []
         self.last, self.row = len(widths) - 1, 0
         self._heights: dict[int, float] = {}
         self.cells = cells = template.workbook.add_worksheet(name)
@@ -180,7 +203,7 @@ class Sheet:
 
     def define(self, name: str, row: int, column: int, rows: int = 1, columns: int = 1) -> None:
         """Give a range a defined name."""
-        self.template.names.add(name)
+        self.template.homes[name] = self.name
         self.template.workbook.define_name(name, "=" + self.span(row, column, rows, columns))
 
     def tall(self, row: int, lines: float) -> None:
@@ -216,6 +239,11 @@ class Sheet:
 
     def title_block(self, title: str, first: int, last: int, status: str = "") -> None:
         """The four top rows over these columns: title, project and a status line, coloured by its start."""
+        if first < self.frozen:
+            first = self.frozen
+            self._corner(first, status)
+        if first == self.frozen:
+            self.fit_screen(last + 1)
         self.put(0, first, title, look.TITLE, to=last)
         self.tall(0, 1.7)
         edges = list(accumulate(self.widths[first : last + 1]))
@@ -227,9 +255,60 @@ class Sheet:
             self.put(1 + place // 3, first + start, f'="{field.label}: "&{name}', look.BOX, to=first + end)
         if status:
             self.put(3, first, status, look.STATUS, to=last)
-            self.tall(3, self.template.status_lines)
             self.colour_verdicts(3, first)
+            needed = self.template.verdict_length / (1.1 * edges[-1]) if status == VERDICT else 0
+            self.tall(3, max(2, math.ceil(needed)))
         self.row = 4
+
+    def fit_screen(self, columns: int) -> None:
+        """Zoom out, within reason, until a laptop shows so many columns."""
+        percent = 100 * _SCREEN_WIDTH / sum(self.widths[:columns])
+        self.cells.set_zoom(min(100, max(75, 5 * int(percent / 5))))
+
+    def _corner(self, columns: int, status: str) -> None:
+        """Over the frozen columns: the sheet's name and the status in a word, however far one scrolls."""
+        self.put(0, 0, self.name, look.TITLE, to=columns - 1)
+        if status:
+            band = xl_rowcol_to_cell(3, columns)
+            word = (
+                f'=IF(ISNUMBER(MATCH(LEFT({band},4),{{"PASS","FAIL","NO R","STAL","CURR","NOT ","WARN"}},0)),'
+            )
+            word += f'LEFT({band},FIND(".",{band}&".")-1),"")'
+            self.put(3, 0, word, look.STATUS, {"font_size": 12}, to=columns - 1)
+            self.colour_verdicts(3, 0)
+
+    def freeze(self, rows: int) -> None:
+        """Keep the top rows and the `frozen` columns in view, and print those rows on every page."""
+        self.cells.freeze_panes(rows, self.frozen)
+        self.cells.repeat_rows(0, rows - 1)
+
+    def contents(self, names: Sequence[str]) -> None:
+        """A row of links to the sections of a long sheet. It stays in view, with the band."""
+        edges = list(accumulate(self.widths[: self.last + 1], initial=0))
+        starts = [0]
+        for n in range(1, len(names)):
+            free = range(starts[-1] + 1, self.last - len(names) + n + 2)
+            share = starts[-1], (edges[-1] - edges[starts[-1]]) / (len(names) - n + 1)
+            starts.append(min(free, key=lambda at: abs(edges[at] - edges[share[0]] - share[1])))
+        ends = pairwise([*starts, self.last + 1])
+        self._links = {name: (first, end - 1) for name, (first, end) in zip(names, ends, strict=True)}
+        self.row += 1
+        self.cells.freeze_panes(self.row, 0)
+
+    def section(self, name: str, title: str, *, new_page: bool = True) -> None:
+        """Start one of the `contents`, under a bar."""
+        if self.row > _CONTENTS_ROW + 1:
+            self.row += 1
+            self._breaks += [self.row] * new_page
+            self.cells.set_h_pagebreaks(self._breaks)
+        self.put(self.row, 0, title, look.SECTION, to=self.last)
+        self.tall(self.row, 1.4)
+        # A formula follows inserted rows and a renamed sheet. Its range brings a screenful into view.
+        bar = f"ROW(A{self.row + 1})"
+        link = f'=HYPERLINK("#A"&{bar}&":A"&({bar}+{_SCREENFUL}),"{name}")'
+        first, last = self._links[name]
+        self.put(_CONTENTS_ROW, first, link, look.LINK, to=last)
+        self.row += 1
 
     def heading(self, text: str, heads: Mapping[int, str] | None = None) -> None:
         """Start a section; `heads` puts column heads on the same line."""
@@ -243,7 +322,7 @@ class Sheet:
 
     def note(self, text: str, to: int | None = None) -> None:
         """A paragraph across the page."""
-        self.put(self.row, 0, text, look.NOTE, to=self.last if to is None else to)
+        self.put(self.row, self.frozen, text, look.NOTE, to=self.last if to is None else to)
         self.row += 1
 
     def entry(
@@ -308,6 +387,7 @@ class Sheet:
         Each of `rows` holds the values of the first columns; one that starts with "=" is a formula.
         """
         columns, top = self.template.tables[name], self.row
+        self.template.homes[name] = self.name
         specs, styles = [], []
         for column in columns:
             text = (
@@ -325,7 +405,8 @@ class Sheet:
             )
         options = {"name": name, "columns": specs, "style": None, "autofilter": False}
         self.cells.add_table(top, left, top + len(rows), left + len(columns) - 1, options)
-        self.tall(top, max(look.lines(column.field.header, column.width) for column in columns))
+        widths = self.widths[left:]
+        self.tall(top, max(map(look.lines, (column.field.header for column in columns), widths)))
         for index, column in enumerate(columns):
             for place, values in enumerate(rows, start=top + 1):
                 if not column.formula:
@@ -351,3 +432,9 @@ class Sheet:
         chart.set_size({"width": int(width * (share[1] - share[0])) - 6, "height": 20 * rows - 6})
         self.cells.insert_chart(row, first, chart, {"x_offset": int(width * share[0]) + 3, "y_offset": 3})
         self.row = max(self.row, row + rows)
+
+    def fixed_chart(self, chart: Any, row: int, width: int, height: int) -> None:
+        """Place a chart in the first column that keeps its size in pixels, as a drawing to scale must."""
+        self.template.has_fixed_chart = True
+        chart.set_size({"width": width, "height": height})
+        self.cells.insert_chart(row, 0, chart, {"x_offset": 3, "y_offset": 3, **fixed(width, height)})

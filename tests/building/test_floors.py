@@ -6,7 +6,7 @@ import pytest
 
 from clt_xl.building.checks import assess
 from clt_xl.errors import InputFaults
-from clt_xl.results.columns import StoreyRow
+from clt_xl.results.storey_columns import StoreyRow
 from clt_xl.results.tables import STOREY_COLUMNS, WALL_COLUMNS, wall_rows
 from tests.buildings import Inputs, storey, the_block, wall
 

@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 
+import openpyxl
 import pytest
 
 from clt_xl.cli.rebuild import built_template
@@ -59,3 +60,17 @@ def test_the_x_values_of_every_chart_are_numbers(name):
     """A chart whose x values are texts draws its points at 1, 2, 3."""
     for part, text in parts(template_path(name).read_bytes()).items():
         assert "<c:xVal><c:strRef>" not in text, part
+
+
+@each_template
+@pytest.mark.filterwarnings("ignore:Print area cannot be set")
+def test_no_frozen_edge_cuts_a_merged_cell_and_a_band_shows_its_start(name):
+    for sheet in openpyxl.load_workbook(template_path(name)):
+        pane = sheet.sheet_view.pane
+        columns, rows = (pane.xSplit or 0, pane.ySplit or 0) if pane else (0, 0)
+        for block in sheet.merged_cells.ranges:
+            assert not block.min_col <= columns < block.max_col, (sheet.title, block)
+            assert not block.min_row <= rows < block.max_row, (sheet.title, block)
+        for cell in sheet[4]:
+            if cell.font.b and cell.alignment.wrap_text and str(cell.value).startswith("="):
+                assert cell.alignment.vertical == "top", (sheet.title, cell.coordinate)

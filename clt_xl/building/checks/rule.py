@@ -5,14 +5,12 @@ from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from clt_xl.building.model import Design
+from clt_xl.codes.check import NOT_MET
 from clt_xl.working import Working
 
 Part = TypeVar("Part")
 Term = tuple[str, float]
 """A symbol, or a number as it is printed, with its value."""
-
-NOT_MET = 2.0
-"""The utilisation of a condition that is simply met or not; it is 0 where it is met."""
 
 
 class Comparison(NamedTuple):

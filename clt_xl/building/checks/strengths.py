@@ -47,7 +47,7 @@ def protected_lacks(building: Building, wall: Wall) -> str:
     """Why the strength of a wall's panel and floor joint is not known; empty if it is."""
     if wall.protected_strength is not None or (wall.layup and building.floor_joints.wall_spacing):
         return ""
-    return "no floor joint on the Panels sheet" if wall.layup else "no Protected F_Rd"
+    return "no floor joint under Panels" if wall.layup else "no Protected F_Rd"
 
 
 def protected_strength(building: Building, wall: Wall, work: Working) -> float:

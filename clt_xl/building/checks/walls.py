@@ -72,7 +72,7 @@ def joints(wall: LoadedWall) -> Comparison:
     "protected",
     "Protected panels and floor joints",
     "Demand of Eq. 2.5, against the Protected F_Rd that you enter, or else the weaker of the lay-up in shear "
-    "and the floor joint of the Panels sheet. The Walls sheet gives the demand on all.",
+    "and the floor joint entered under Panels. The Walls sheet gives the demand on all.",
     lacks=lambda wall: strengths.protected_lacks(wall.fitted.building, wall.wall),
     column="Protected",
     wind=True,

@@ -82,7 +82,9 @@ class Ntc2018(DesignCode):
         return clauses.STATICS if "Rinaldi" in source or "prEN" in source else source
 
     def refusal_of(self, spectrum: Spectrum) -> str | None:
-        return None if isinstance(spectrum, SiteNTC) else f"{NTC} needs a site of its own, on the NTC sheet."
+        return (
+            None if isinstance(spectrum, SiteNTC) else f"{NTC} needs a site of its own, in the NTC section."
+        )
 
     def forbidden(self, rules: Rules) -> Iterator[tuple[str, str]]:
         if rules.q > _Q_0:

@@ -16,10 +16,12 @@ from clt_xl.hosts.headless.library import (
     nodes,
 )
 from clt_xl.hosts.headless.syntax import PREFIX
-from clt_xl.hosts.upgrade.layout import REFERENCES, Alignment, Layout, corner, keys
+from clt_xl.hosts.upgrade.alignment import Alignment
+from clt_xl.hosts.upgrade.layout import REFERENCES, Layout, corner, keys
 from clt_xl.hosts.upgrade.library import quote_sheet_name, tokenize
 
 _REORDERED = "The rows or columns of {} have changed: check whatever counts them, such as VLOOKUP or INDEX."
+_SHARED = "{} shares its sheet with other parts now, and is cut to its own part."
 _Reference = nodes.CellReference | nodes.AreaReference | nodes.AxisReference
 _Moved = tuple[str, str] | None
 """A sheet and an address on it; None for cells that are gone."""
@@ -129,6 +131,10 @@ class Rewriter:
         top, bottom = sorted((node.first.row, node.last.row))
         left, right = sorted((node.first.column, node.last.column))
         ends = self._range(Area(sheet, top, left, bottom, right), text, found)
+        own_part = self.alignment.section(sheet) if ends and bottom > self.stored.extents[sheet][0] else None
+        if ends and own_part and ends[0][1] <= own_part[1] < ends[1][1]:
+            found.doubts.append(_SHARED.format(text))
+            ends = ends[0], (ends[1][0], own_part[1], ends[1][2])
         return ends and (ends[0][0], f"{_at(node.first, ends[0]).a1}:{_at(node.last, ends[1]).a1}")
 
     def _range(self, area: Area, text: str, found: Rewritten) -> tuple[CellKey, CellKey] | None:
@@ -161,6 +167,10 @@ class Rewriter:
         low, high = sorted(min(move(sheet, end), most) for end in (lines.low, lines.high))
         if high - low != lines.high - lines.low:
             found.doubts.append(_REORDERED.format(text))
+        if not lines.is_row and (own_part := self.alignment.section(sheet)):
+            found.doubts.append(_SHARED.format(text))
+            first, last = (CellRef(*at, True, True).a1 for at in zip(own_part, (low, high), strict=True))
+            return self.alignment.sheet_names[sheet], f"{first}:{last}"
         return self.alignment.sheet_names[sheet], replace(lines, low=low, high=high).a1
 
 

@@ -1,8 +1,8 @@
-"""What stands where in a workbook, and which cell of another workbook answers to it."""
+"""What stands where in a workbook."""
 
 import functools
-from collections import Counter, defaultdict
-from collections.abc import Callable, Container, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Container, Iterator
 from itertools import chain, count
 
 from clt_xl.errors import fold
@@ -22,7 +22,7 @@ from clt_xl.hosts.upgrade.library import tokenize
 from clt_xl.inputs.cells import Cell, CellError
 
 REFERENCES = nodes.CellReference, nodes.AreaReference, nodes.AxisReference
-_IN_ARRAY = "{=}"
+IN_ARRAY = "{=}"
 """The outline of a cell that an array formula fills: its value is a result, and tells nothing of it."""
 
 
@@ -123,7 +123,7 @@ class Layout:
         """A text that is the same for a cell and for its moved and saved self; empty for a blank."""
         if formula := self.formula(key):
             return f"={_outline(formula)}"
-        return _IN_ARRAY if key in self._in_arrays else fold(shown(self.value(key)))
+        return IN_ARRAY if key in self._in_arrays else fold(shown(self.value(key)))
 
     def is_calculated(self, key: CellKey) -> bool:
         """Whether a formula fills the cell."""
@@ -146,142 +146,3 @@ class Layout:
             if not self.table_at(key) and (outline := self.outline(key)):
                 found[key[0], outline].append(key)
         return {mark: places[0] for mark, places in found.items() if len(places) == 1}
-
-
-def our_sheets(stored: Layout, released: Layout) -> dict[str, str]:
-    """For each of our sheets in the stored workbook, its released name: users may rename and copy them."""
-    votes = Counter((stored.areas[n].sheet, a.sheet) for n, a in released.areas.items() if n in stored.areas)
-    votes.update(
-        (stored.tables[n][0].sheet, a.sheet) for n, (a, _) in released.tables.items() if n in stored.tables
-    )
-    # A name may have been pointed at another sheet, so it counts for no more than a label does.
-    home = defaultdict(list)
-    for sheet, outline in released.landmarks:
-        home[outline].append(sheet)
-    votes.update((sheet, ours) for sheet, outline in stored.landmarks for ours in home[outline])
-    labels = Counter(sheet for sheet, _ in released.landmarks)
-    found: dict[str, str] = {}
-    for sheet, ours in sorted(votes, key=lambda pair: (pair[0] != pair[1], -votes[pair])):
-        if sheet not in found and ours not in found.values() and 2 * votes[sheet, ours] > labels[ours]:
-            found[sheet] = ours
-    return found
-
-
-def _along(known: Mapping[int, int], at: int) -> int:
-    """A row or column that is not known keeps its distance from those before it."""
-    if at in known:
-        return known[at]
-    before = [one for one in known if one < at]
-    return max(known[one] for one in before) + at - max(before) if before else at
-
-
-class Alignment:
-    """Where the cells of our sheets in `source` stand in `target`: by table and head, by name, or by label.
-
-    Args:
-        sheet_names: The name in `target` of each of our sheets in `source`.
-        names: The folded names and tables to go by.
-        row_of: Given a table and a data row of it in `source`, counted from 1, the row in `target`.
-        head_of: Likewise for a folded head.
-    """
-
-    def __init__(
-        self,
-        source: Layout,
-        target: Layout,
-        sheet_names: Mapping[str, str],
-        names: Container[str],
-        row_of: Callable[[str, int], int | None],
-        head_of: Callable[[str, str], str] = lambda table, head: head,
-    ) -> None:
-        self._target, self._source = target, source
-        self.sheet_names = {
-            old: new for old, new in sheet_names.items() if new in target.workbook.sheet_names
-        }
-        self._known: dict[CellKey, CellKey] = {
-            key: other
-            for (sheet, outline), key in source.landmarks.items()
-            if (other := target.landmarks.get((sheet_names.get(sheet, ""), outline)))
-        }
-        for name, area in source.areas.items():
-            to = target.areas.get(name)
-            if name in names and to and (to.height, to.width) == (area.height, area.width):
-                self._known.update(zip(keys(area), keys(to), strict=True))
-        self._tables = [name for name in source.tables if name in names and name in target.tables]
-        ends = []
-        for name in self._tables:
-            (area, _), (to, _), heads = source.tables[name], target.tables[name], target.heads(name)
-            rows = {area.top + n: row_of(name, n) if n else 0 for n in range(area.height)}
-            for head, column in source.heads(name).items():
-                for row, down in rows.items():
-                    self._known.pop((area.sheet, row, column), None)
-                    if down is not None and head_of(name, head) in heads:
-                        self._known[area.sheet, row, column] = (
-                            to.sheet,
-                            to.top + down,
-                            heads[head_of(name, head)],
-                        )
-            ends.append((area, to))
-        self._rows, self._columns = self._lines(1), self._lines(2)
-        for area, to in ends:
-            self._rows[area.sheet][area.bottom] = to.bottom
-        self._match_plain_rows()
-
-    def _match_plain_rows(self) -> None:
-        """A row with no landmark goes with the known row above it or under it, whichever fits its cells."""
-        plain = defaultdict(list)
-        for key in self._source.cells:
-            if key[0] in self.sheet_names and key[1] not in self._rows[key[0]] and self._source.outline(key):
-                plain[key[0], key[1]].append(key)
-        for (sheet, row), cells in plain.items():
-            known, to = self._rows[sheet], self.sheet_names[sheet]
-            under = min((one for one in known if one > row), default=0)
-            tried = [self.row(sheet, row), *([known[under] - under + row] if under else [])]
-            alike = {
-                other: sum(
-                    self._source.outline(key) == self._target.outline((to, other, self.column(sheet, key[2])))
-                    for key in cells
-                )
-                for other in tried
-                if other not in known.values()
-            }
-            if any(alike.values()):
-                known[row] = max(alike, key=alike.__getitem__)
-
-    def _lines(self, axis: int) -> dict[str, dict[int, int]]:
-        """For each sheet, where most of the known cells of a row (axis 1) or a column (axis 2) have gone."""
-        votes = Counter(
-            (old[0], old[1] if axis == 1 else old[2], new[1] if axis == 1 else new[2])
-            for old, new in self._known.items()
-            if self.sheet_names.get(old[0]) == new[0]
-        )
-        lines: dict[str, dict[int, int]] = defaultdict(dict)
-        for (sheet, old, new), _ in votes.most_common():
-            lines[sheet].setdefault(old, new)
-        return lines
-
-    def row(self, sheet: str, row: int) -> int:
-        """Where a row has gone, or would have."""
-        return _along(self._rows[sheet], row)
-
-    def column(self, sheet: str, column: int) -> int:
-        """Where a column has gone, or would have."""
-        return _along(self._columns[sheet], column)
-
-    def near(self, key: CellKey) -> CellKey | None:
-        """The cell that answers to this one, or else the one that lies alike among its neighbours."""
-        sheet, row, column = key
-        if key in self._known or sheet not in self.sheet_names:
-            return self._known.get(key)
-        return self.sheet_names[sheet], self.row(sheet, row), self.column(sheet, column)
-
-    def same(self, key: CellKey) -> CellKey | None:
-        """The cell that answers to this one; None in a row or column that the other workbook lacks."""
-        near = self.near(key)
-        if near is None or key in self._known:
-            return near
-        if self._source.table_at(key) in self._tables:
-            return None
-        if (outline := self._source.outline(key)) and outline == self._target.outline(near):
-            return near
-        return near if key[1] in self._rows[key[0]] and key[2] in self._columns[key[0]] else None

@@ -11,8 +11,9 @@ from clt_xl.hosts.headless.library import CellKey, CellRef, Table, Workbook
 from clt_xl.hosts.headless.names import address
 from clt_xl.hosts.upgrade import tables
 from clt_xl.hosts.upgrade.account import Account, Item
+from clt_xl.hosts.upgrade.alignment import Alignment, homes, our_sheets, relocated
 from clt_xl.hosts.upgrade.formulas import Rewriter
-from clt_xl.hosts.upgrade.layout import Alignment, Layout, corner, inside, keys, our_sheets, unused
+from clt_xl.hosts.upgrade.layout import Layout, corner, inside, keys, unused
 from clt_xl.inputs.building import fields
 from clt_xl.workbooks import checks
 from clt_xl.workbooks.building.tables import TABLES
@@ -51,7 +52,11 @@ class Places:
         self._shape_tables(Layout(new))
         self.new = Layout(new)
         self._back = Alignment(self.stored, self.released, self.sheets, self.ours, self._released_row)
-        self.onward = Alignment(self.stored, self.new, self.sheets, self.ours, self._new_row, self.new_head)
+        home, elsewhere = homes(self.released, self.new), relocated(self.released, self.new)
+        onward = {sheet: home[ours] for sheet, ours in self.sheets.items() if ours in home}
+        self.onward = Alignment(
+            self.stored, self.new, onward, self.ours, self._new_row, self.new_head, elsewhere
+        )
         self.rewrite = Rewriter(
             self.stored,
             self.new,
@@ -161,11 +166,16 @@ class Places:
         """Where a reference to a cell of our sheets must point."""
         if key in self.placed:
             return self.placed[key]
-        same = self.onward.same(key)
+        same, copied = self.onward.same(key), self.new.areas.get(fold(self.stored.formula(key) or ""))
+        if copied and copied.is_cell and not (same and self.new.outline(same) == self.stored.outline(key)):
+            return corner(copied)  # It only repeated a named cell, as the bands do.
         if same and (self.new.table_at(same) or any(inside(area, same) for area in self.new.areas.values())):
             return same
         if self.stored.outline(key):
-            return same if same and self.new.outline(same) else None
+            was = self._back.same(key)
+            # A result of ours must never turn into one of our labels.
+            spoilt = same and was and self.released.is_calculated(was) and not self.new.is_calculated(same)
+            return same if same and self.new.outline(same) and not spoilt else None
         near = self.onward.near(key)
         return near if near and not self.new.outline(near) else None
 
@@ -176,6 +186,8 @@ class Places:
         blocks += [sheets.area_of(s.name, block) for s in new.workbook.sheets for block in s.merged_ranges]
         edges = {sheet.name: sheet.max_column for sheet in new.workbook.sheets}
         taken: set[CellKey] = set()
+        hidden = {sheet.name for sheet in new.workbook.sheets if sheet.visible != "visible"}
+        visible = {sheet.name for sheet in self.stored.workbook.sheets if sheet.visible == "visible"}
 
         def is_free(key: CellKey) -> bool:
             return key not in taken and not new.outline(key) and not any(inside(area, key) for area in blocks)
@@ -194,6 +206,8 @@ class Places:
                 sheet, row, column = to[0], to[1], edges[to[0]] + 1 + key[2]
                 to = next(filter(is_free, ((sheet, row + down, column) for down in count())))
                 self.account.to_review.append(self.item(key, f"Its place is taken; it is in {address(to)}."))
+            elif not in_ours and to[0] in hidden and key[0] in visible:
+                self.account.to_review.append(self.item(key, f"It is in {address(to)}, a hidden sheet now."))
             taken.add(to)
             self.placed[key] = to
 

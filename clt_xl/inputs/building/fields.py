@@ -88,7 +88,7 @@ SETTINGS = {
         "Reduction factor nu", low=0.1, high=1, help="On the drift: 0.5, or 0.4 if important. Not in NTC."
     ),
     "Site_spectrum": choice(
-        "Spectrum", tuple(SPECTRA), "Your own table goes on Spectrum. NTC 2018 takes the NTC sheet."
+        "Spectrum", tuple(SPECTRA), "Your own table goes under Spectrum, and the site of NTC 2018 under NTC."
     ),
     "Site_beta": Field("Lower bound factor beta", high=1, help="Recommended: 0.2."),
     "Site_ag": Field(

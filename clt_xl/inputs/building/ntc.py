@@ -1,4 +1,4 @@
-"""The inputs of the NTC sheet: an Italian site, and an office's readings of the decree."""
+"""The inputs of the NTC section: an Italian site, and an office's readings of the decree."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import astuple
@@ -163,7 +163,7 @@ def notices(values: Mapping[str, Any]) -> list[str]:
     """Of a sound site: a foreign wind, and typed values that overrule the table or cannot follow the life."""
     found, life = [], _life(values)
     if values["Wind_v_b"] is not None and not wind(values):
-        found.append("The wind is that of EN 1991-1-4. For that of NTC 2018, 3.3, fill in the NTC sheet.")
+        found.append("The wind is that of EN 1991-1-4. For that of NTC 2018, 3.3, fill in the NTC section.")
     for state in STATES:
         if typed := _entered(values, state):
             try:

@@ -181,7 +181,7 @@ class Settings:
             return (*found, *self._own_ground())
         if self.tabulated:
             found.append(
-                f"Your own spectrum is not used: this edition takes that of the {self.site_sheet} sheet."
+                f"Your own spectrum is not used: this edition takes the site under {self.site_sheet}."
             )
         return (*found, *ntc.notices(self.values))
 

@@ -52,7 +52,7 @@ STOREY_FIELDS = {
     f"wind_{axis}": optional(
         f"Wind in {axis}",
         "kN",
-        "Characteristic force on this floor alone. Blank takes that of the Wind sheet, if it gives any.",
+        "Characteristic force on this floor alone. Blank takes that of the wind's site, if one is entered.",
         positive=True,
         high=20000,
         hint=IN_KN,

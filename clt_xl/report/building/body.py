@@ -60,7 +60,7 @@ def _one_wall(design: Designed, wall: CheckedWall, title: str) -> Iterator[Block
 
 
 def _walls_in_full(design: Designed) -> Iterator[Block]:
-    """The governing wall, and those that the Wall sheet names."""
+    """The governing wall, and those that the Plan sheet names."""
     source, governing = design.source, governing_wall(design.assessment)
     try:
         named = walls_named(

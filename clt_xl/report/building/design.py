@@ -10,9 +10,11 @@ from clt_xl.errors import InputFaults, fold
 from clt_xl.report import text
 from clt_xl.report.document import Head, Table, table
 from clt_xl.report.source import Source
-from clt_xl.results.columns import Result, StoreyRow, wall_rows
+from clt_xl.results.columns import Result
 from clt_xl.results.figures import Project
+from clt_xl.results.storey_columns import StoreyRow
 from clt_xl.results.tables import STOREY_COLUMNS, WALL_COLUMNS
+from clt_xl.results.wall_columns import wall_rows
 from clt_xl.workbooks.building import audit
 from clt_xl.workbooks.building.reader import read_workbook
 from clt_xl.workbooks.look import PASS_LIMIT

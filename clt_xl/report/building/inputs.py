@@ -120,7 +120,7 @@ def inputs(design: Designed) -> Iterator[Block]:
         own = {
             name: field for name, field in _settings(design, f"{sheet}_").items() if typed[name] is not None
         }
-        yield source.inputs(f"The {sheet} sheet. A reading that is not listed is the safer one.", own)
+        yield source.inputs(f"The site for {sheet}. A reading that is not listed is the safer one.", own)
     yield source.inputs(
         "Model. The linear analysis uses the lever arm and the moduli alone.",
         _settings(design, "Model_", "Target_"),

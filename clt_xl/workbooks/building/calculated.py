@@ -104,7 +104,7 @@ def _figures(sheet: Sheet, pages: Mapping[str, str]) -> None:
     for row, name in enumerate(FIGURES, start=1):
         cell = xl_rowcol_to_cell(row, 1)
         sheet.put(row, 0, name)
-        if name in sheet.template.names:
+        if name in sheet.template.homes:
             sheet.put(row, 3, f"=IF(IFERROR({name}={cell},FALSE),0,1)")
         else:
             sheet.result(row, 2, name, f'=IFERROR({cell},"")', None)

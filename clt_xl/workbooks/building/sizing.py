@@ -33,7 +33,7 @@ from clt_xl.workbooks.building.reader import read_workbook
 
 _TOP_STOREY = (
     "The top storey is too strong beside the others. Allow weaker connectors, or leave it out of the spread "
-    "as Rinaldi (2021) does, though the draft counts it: Code_top_storey, on the Edition sheet."
+    "as Rinaldi (2021) does, though the draft counts it: Code_top_storey, on the Site sheet."
 )
 
 
@@ -221,5 +221,5 @@ def size_workbook(book: Book, progress: Progress) -> Sized:
 def run_macro(book: Book, progress: Progress) -> str:
     """The button."""
     sized = size_workbook(book, progress)
-    then = " See the Sizing and Proposal sheets; your design changes only with Apply proposal."
+    then = " See the Sizing sheet; your design changes only with Apply proposal."
     return sized.message + (then if sized.sizing.proposal else "")

@@ -9,9 +9,14 @@ from clt_xl.workbooks.building import sizing_tables as tables
 from clt_xl.workbooks.sheets import Sheet, Template
 
 _EXAMPLE: list[list[Cell]] = [["WHT540", 25, None, 1, 6], ["BMF90", 6, 300, 1], ["HBS8x80", 0.5, 50, 5]]
-_SPARE_ROWS = 7
+_SPARE_ROWS, _BILL_ROWS = 7, 18
 
 _COLUMNS = ",".join(f"{tables.ALLOWED}[{field.label}]" for field in tables.OFFER_FIELDS.values())
+INPUTS = (
+    f'=IFERROR(Inputs_fingerprint&" "&CLT_FINGERPRINT({_COLUMNS},LOWER(TRIM({tables.COUNTS}))),'
+    "Inputs_fingerprint)"
+)
+"""The formula of Sizing_inputs, on the Workings sheet: one call for three statuses."""
 
 
 def stored_status(name: str, button: str, current: str, now: str = "Sizing_inputs") -> str:
@@ -31,8 +36,8 @@ def _fade_if_stale(sheet: Sheet, name: str, top: int, rows: int = 1) -> None:
     sheet.colour(top, 0, rows, sheet.last + 1, f'LEFT({name}_status,5)="STALE"', look.FADED)
 
 
-def _stamp(sheet: Sheet, name: str, label: str, column: int, to: int) -> None:
-    sheet.put(sheet.row, 0, label, look.UNIT, {"align": "left"})
+def _stamp(sheet: Sheet, name: str, label: str, column: int, to: int, left: int = 0) -> None:
+    sheet.put(sheet.row, left, label, look.UNIT, {"align": "left"})
     sheet.put(sheet.row, column, None, look.UNIT, look.AS_TEXT, {"align": "left"}, to=to)
     sheet.define(name, sheet.row, column)
     sheet.row += 1
@@ -50,64 +55,65 @@ def _name_wall_columns(template: Template) -> None:
         )
 
 
-def sizing_sheet(template: Template) -> None:
-    """The connectors that are allowed, the outcome and the bill."""
-    current = (
-        'IF(Sizing_state="blocked","FAIL. No design was found that passes; the outcome says what blocks it.",'
-        'IF(Sizing_state="applied","CURRENT. The proposal has been applied to the Walls sheet.","CURRENT. '
-        'The proposal belongs to the present inputs. Apply proposal puts it into the Walls sheet."))'
-    )
-    status = stored_status("Sizing", "Size connectors", current)
-    sheet = template.sheet("Sizing", "Sizing the connectors", [*_widths(tables.ALLOWED), 15], status=status)
-    sheet.define("Sizing_status", 3, 0)
-    sheet.put(sheet.row, 0, tables.COUNTS_FIELD.label)
-    sheet.entry(sheet.row, 1, tables.COUNTS, tables.COUNTS_FIELD, tables.EVEN)
-    sheet.put(sheet.row, 2, tables.COUNTS_FIELD.help, look.NOTE, {"indent": 1}, to=sheet.last)
-    sheet.row += 1
-    sheet.heading("Connectors that may be used")
+def _allowed(sheet: Sheet) -> None:
+    sheet.section("Allowed", "Connectors that may be used")
     sheet.note(
         "Fewest and Most count hold-downs at one wall end, brackets along one wall and screws in one joint. "
         "Give Most, the least spacing or both. Brackets are spaced along the whole wall, so allow for the "
         "hold-downs; screws over the storey height; hold-downs within a quarter of the end panel. Without "
         "prices, every piece counts as 1. The prices and limits below are examples: enter your own."
     )
+    sheet.put(sheet.row, 0, tables.COUNTS_FIELD.label)
+    sheet.entry(sheet.row, 1, tables.COUNTS, tables.COUNTS_FIELD, tables.EVEN)
+    sheet.put(sheet.row, 2, tables.COUNTS_FIELD.help, look.NOTE, {"indent": 1}, to=sheet.last)
+    sheet.row += 1
     sheet.table(tables.ALLOWED, _EXAMPLE + [[]] * _SPARE_ROWS)
-    sheet.row += 1
-    sheet.heading("Outcome")
-    sheet.put(sheet.row, 0, None, look.LABEL, {"valign": "top"}, to=sheet.last)
-    sheet.define("Sizing_outcome", sheet.row, 0)
-    sheet.tall(sheet.row, 7)
-    _fade_if_stale(sheet, "Sizing", sheet.row)
-    sheet.row += 1
-    for key, label in (
-        ("state", "State"),
-        ("fingerprint", "Fingerprint of the inputs"),
-        ("release", "Release of clt_xl"),
-    ):
-        _stamp(sheet, f"Sizing_{key}", label, 1, 3)
-    now = f'Inputs_fingerprint&" "&CLT_FINGERPRINT({_COLUMNS},LOWER(TRIM({tables.COUNTS})))'
-    sheet.result(
-        sheet.row, 0, "Sizing_inputs", f"=IFERROR({now},Inputs_fingerprint)"
-    )  # One call for three statuses.
-    sheet.cells.set_row(sheet.row, None, None, {"hidden": True})
-    sheet.row += 1
-    sheet.heading("Bill of connectors")
+
+
+def _outcome(sheet: Sheet) -> None:
+    """The bill, with the outcome beside it in the room that the bill may grow into."""
+    sheet.section("Outcome", "Bill of connectors, and the outcome", new_page=False)
     sheet.note(
         "Before is the design that was on the Walls sheet. A connector that is not allowed has no cost."
     )
+    top, left = sheet.row, len(tables.TABLES[tables.BILL])
     _fade_if_stale(sheet, "Sizing", sheet.table(tables.BILL, [[]]))
-    _name_wall_columns(template)
+    stamps = {"state": "State", "fingerprint": "Fingerprint of the inputs", "release": "Release of clt_xl"}
+    sheet.row = top + _BILL_ROWS + 1 - len(stamps)
+    style = sheet.template.format(look.LABEL, {"valign": "top", "indent": 1})
+    sheet.cells.merge_range(top, left, sheet.row - 1, sheet.last, "", style)
+    sheet.define("Sizing_outcome", top, left)
+    _fade_if_stale(sheet, "Sizing", top)
+    for key, label in stamps.items():
+        _stamp(sheet, f"Sizing_{key}", label, left + 2, left + 4, left)
 
 
-def proposal_sheet(template: Template) -> None:
-    """Each wall's connectors, before and as proposed."""
-    title, widths = "Proposed connectors", _widths(tables.PROPOSAL)
-    sheet = template.sheet("Proposal", title, widths, landscape=True, status="=Sizing_status")
+def _proposal(sheet: Sheet) -> None:
+    sheet.section("Proposal", "Proposed connectors")
     sheet.note(
         "On the left, what each wall had when it was sized. On the right, the proposal and its utilisations. "
-        "Hold-downs are counted at one end, and screws in one joint. The Sizing sheet has the bill."
+        "Hold-downs are counted at one end, and screws in one joint."
     )
-    first = sheet.table(tables.PROPOSAL, [[]])
-    _fade_if_stale(sheet, "Sizing", first)
-    sheet.cells.freeze_panes(first, 2)
-    sheet.cells.repeat_rows(0, first - 1)
+    _fade_if_stale(sheet, "Sizing", sheet.table(tables.PROPOSAL, [[]]))
+
+
+def sizing_sheet(template: Template) -> None:
+    """The connectors that are allowed, the outcome with the bill, and each wall's proposal."""
+    current = (
+        'IF(Sizing_state="blocked","FAIL. No design was found that passes; the outcome says what blocks it.",'
+        'IF(Sizing_state="applied","CURRENT. The proposal has been applied to the Walls sheet.","CURRENT. '
+        'The proposal belongs to the present inputs. Apply proposal puts it into the Walls sheet."))'
+    )
+    sheet = template.sheet(
+        "Sizing",
+        "Sizing the connectors",
+        _widths(tables.PROPOSAL),
+        landscape=True,
+        status=stored_status("Sizing", "Size connectors", current),
+        sections=("Allowed", "Outcome", "Proposal"),
+    )
+    sheet.define("Sizing_status", 3, 0)
+    _allowed(sheet)
+    _outcome(sheet)
+    _proposal(sheet)
+    _name_wall_columns(template)

@@ -53,8 +53,8 @@ TABLES = {
         *(Column(Field(label), digits=2) for label in ("Cost before", "Cost proposed")),
     ],
     PROPOSAL: [
-        Column(Field("Wall"), 10),
-        Column(Field("Storey"), 6),
+        Column(Field("Wall"), 16),
+        Column(Field("Storey"), 10),
         *(Column(Field(f"{label} before"), 15) for label in ("Hold-downs", "Brackets", "Screws")),
         *(Column(WALL_FIELDS[key], 9.5 if key.endswith("s") else 13) for key in SIZED),
         Column(Field("Changed"), 8),

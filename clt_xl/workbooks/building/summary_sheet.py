@@ -6,11 +6,10 @@ from clt_xl.building.model import DIRECTIONS
 from clt_xl.inputs.cells import Cell
 from clt_xl.results.tables import CHECK_HEADS
 from clt_xl.workbooks import checks, form, look
-from clt_xl.workbooks.building import calculated, example
+from clt_xl.workbooks.building import calculated, example, faults
 from clt_xl.workbooks.building.calculated import figure, of_check
 from clt_xl.workbooks.building.results import CURRENT, NO_Q
-from clt_xl.workbooks.building.workings import FAULT, STATUS
-from clt_xl.workbooks.sheets import Sheet, Template
+from clt_xl.workbooks.sheets import VERDICT, Sheet, Template
 
 _HIGHEST = "Governing_utilisation"
 
@@ -88,10 +87,13 @@ def summary_sheet(template: Template) -> None:
         f'IF(AND(Not_checked="",{CURRENT}),""," Not checked: "&Not_checked&{target}&".")'
         '&IF(LEN(Cautions)>4," See the cautions on the Summary.","")'
     )
-    verdict = checks.verdict("Sheets_sound=1", FAULT, remark=remark, highest=_HIGHEST, governing=_governing)
+    verdict = checks.verdict(
+        "Sheets_sound=1", faults.IN_BAND, remark=remark, highest=_HIGHEST, governing=_governing
+    )
     sheet = template.sheet("Summary", "Seismic design of a CLT building", [21, 20, 25, 30], status=verdict)
     sheet.define("Verdict", 3, 0)
-    sheet.tall(3, 4)
+    sheet.tall(3, 5)
+    faults.listing(sheet, sheet.last + 2, 62)
     form.project_inputs(sheet, example.SETTINGS, 1, 2)
     _design(sheet)
     _pushover(sheet)
@@ -100,19 +102,20 @@ def summary_sheet(template: Template) -> None:
     )
     sheet.heading("How to use it, and what it leaves to you")
     for text in (
-        "Fill in the yellow cells, from Edition to Connectors. The checks follow at once. Run pushover then "
-        "fills Results and the sheets after it.",
+        "Fill in the yellow cells, from Site to Analysis. Walls, Plan and Checks follow at once. Size "
+        "connectors settles the counts, and Run pushover fills the last two sheets.",
         "Floors are taken as rigid. Openings in floors, lintels and the foundation itself are not checked. "
         "The 2018 and 2020 rules are drafts, known here from publications.",
     ):
         sheet.note(text)
+    sheet.cells.print_area(0, 0, sheet.row - 1, sheet.last)
     sheet.cells.fit_to_pages(1, 1)
 
 
 def checks_sheet(template: Template) -> None:
     """Every check, at the place where it is worst."""
     widths = [column.width for column in checks.COLUMNS]
-    sheet = template.sheet("Checks", "Design checks", widths, landscape=True, status=STATUS)
+    sheet = template.sheet("Checks", "Design checks", widths, landscape=True, status=VERDICT)
     sheet.note(
         "Each check at its worst place; the Walls sheet has every wall. Under the Eurocode editions, an "
         "equation without an author is Rinaldi's (2021)."
@@ -129,4 +132,4 @@ def checks_sheet(template: Template) -> None:
     sheet.colour_verdicts(first, 6, len(rows))
     for row in range(first, first + len(rows)):
         sheet.tall(row, 3)
-    sheet.cells.repeat_rows(0, first - 1)
+    sheet.freeze(first)

@@ -1,13 +1,16 @@
 """The tables of the building workbook. A calculated cell is blank while any input has a fault."""
 
 from collections.abc import Mapping, Sequence
+from itertools import zip_longest
 from typing import Any
 
 from clt_xl.inputs.building import fields
 from clt_xl.inputs.building.anchor_fields import DATA_SHEETS, SHEET_FIELDS
 from clt_xl.inputs.building.layout_fields import CORE_FIELDS, CORES, LAYOUT, LAYOUT_FIELDS, TYPE_FIELDS, TYPES
 from clt_xl.inputs.fields import Field
-from clt_xl.results.columns import STOREY_PAGES, WALL_PAGES, Result
+from clt_xl.results.columns import Result
+from clt_xl.results.storey_columns import STOREY_PAGES
+from clt_xl.results.wall_columns import WALL_PAGES
 from clt_xl.workbooks import checks
 from clt_xl.workbooks.building import sizing_tables
 from clt_xl.workbooks.building.calculated import pick
@@ -15,6 +18,8 @@ from clt_xl.workbooks.building.options import tables as options
 from clt_xl.workbooks.sheets import Column
 
 _CONNECTORS = ("hold_down", "bracket", "screw")
+_NARROW = {"direction": 7.5, "thickness": 8, "hold_downs": 6.5, "brackets": 7, "protected_strength": 8}
+"""Columns of Walls that give way, so that what a wall needs is on the screen with what it has."""
 
 
 def _typed(inputs: Mapping[str, Field], **widths: float) -> list[Column]:
@@ -79,7 +84,7 @@ TABLES = {
         *_calculated("Storeys", STOREY_PAGES, fields.STOREY_FIELDS["height"], fields.MOST_STOREYS),
     ],
     "Walls": [
-        *_typed(fields.WALL_FIELDS, name=13, layup=14, **dict.fromkeys(_CONNECTORS, 13)),
+        *_typed(fields.WALL_FIELDS, name=12, layup=12.5, **dict.fromkeys(_CONNECTORS, 11), **_NARROW),
         *_calculated("Walls", WALL_PAGES, fields.WALL_FIELDS["storey"], fields.MOST_WALL_ROWS),
     ],
     "Connectors": _typed(
@@ -87,19 +92,11 @@ TABLES = {
     ),
     "Spectrum": _typed(fields.SPECTRUM_FIELDS, T=14, Se=14),
     LAYOUT: _typed(
-        LAYOUT_FIELDS, name=16, type=12, openings=60, **dict.fromkeys(("x1", "y1", "x2", "y2"), 10)
+        LAYOUT_FIELDS, name=16, type=12, openings=38, **dict.fromkeys(("x1", "y1", "x2", "y2"), 10)
     ),
-    TYPES: _typed(TYPE_FIELDS),
-    CORES: _typed(
-        CORE_FIELDS,
-        name=13,
-        y=16,
-        top=13,
-        EI_y=13,
-        GA_y=13,
-        **dict.fromkeys(("x", "size_x", "size_y", "EI_x", "GA_x", "GJ", "weight"), 10),
-    ),
-    DATA_SHEETS: _typed(SHEET_FIELDS, name=14, type=10, fixes_to=10, source=36),
+    TYPES: _typed(TYPE_FIELDS, layup=15, hold_down=12, bracket=12, screw=12),
+    CORES: _typed(CORE_FIELDS, GA_y=12, GJ=9, weight=9),
+    DATA_SHEETS: _typed(SHEET_FIELDS, name=14, type=10, fixes_to=10, source=24),
     checks.TABLE: list(checks.COLUMNS),
     **sizing_tables.TABLES,
     **options.TABLES,
@@ -108,6 +105,12 @@ TABLES = {
         *(Column(Field(f"Drift at {state}", unit="%"), 17, digits=2) for state in ("Y", "SD", "NC")),
     ],
 }
+
+
+def widths_of(*tables: str) -> list[float]:
+    """Of the columns of a sheet on which these tables stand one under another."""
+    each = ([column.width for column in TABLES[table]] for table in tables)
+    return list(map(max, zip_longest(*each, [], fillvalue=0.0)))
 
 
 def column_of(table: str, label: str) -> int:

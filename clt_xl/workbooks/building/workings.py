@@ -1,24 +1,13 @@
-"""The Workings sheet: the inputs on their way to the add-in, and their state."""
+"""The hidden Workings sheet: the inputs on their way to the add-in, and their state."""
 
 from collections.abc import Sequence
 
 from clt_xl.inputs.building.anchor_fields import DATA_SHEETS
 from clt_xl.inputs.building.fields import COLUMNS, FORMAT, MARKER, SETTINGS
 from clt_xl.workbooks import form, look
+from clt_xl.workbooks.building import faults, sizing_sheets
 from clt_xl.workbooks.building.calculated import figure
-from clt_xl.workbooks.sheets import Sheet, Template
-
-STATUS = "=Verdict"
-_WHY = 'SUBSTITUTE(CLT_WHY(Inputs_model),CHAR(10)," ")'
-_SPOILT = "INDEX(Calculated_figures,MATCH(1,Calculated_spoilt,0),1)"
-FAULT = (
-    'IF(ISERROR(Inputs_model),MID(Inputs_fault,IFERROR(FIND("_MODEL: ",Inputs_fault)+8,1),2000),'
-    'IF(Inputs_outside<>"",Inputs_outside&": A row lies outside its table, or lacks its formulas. Insert a '
-    f'row inside the table, and copy a whole row into it.","The result "&{_SPOILT}&'
-    '" has been typed over, or cannot be calculated. Restore its formula, and change the input."))'
-)
-"""Why `Sheets_sound` is 0."""
-
+from clt_xl.workbooks.sheets import VERDICT, Sheet, Template
 
 _NAMES_OFFERED = 200
 
@@ -35,7 +24,8 @@ def _connector_names(sheet: Sheet) -> None:
 
 def workings_sheet(template: Template, rows_outside: Sequence[str]) -> None:
     """`rows_outside` holds, for each table, a formula that names a typed row which would go unchecked."""
-    sheet = template.sheet("Workings", "Workings: nothing to enter here", form.WIDTHS, status=STATUS)
+    sheet = template.sheet("Workings", "Workings: nothing to enter here", form.WIDE, status=VERDICT)
+    sheet.cells.hide()
 
     def line(name: str, formula: str | int, note: str) -> None:
         sheet.put(sheet.row, 0, name)
@@ -49,11 +39,12 @@ def workings_sheet(template: Template, rows_outside: Sequence[str]) -> None:
     tables = ",".join(map(template.typed_columns, COLUMNS))
     model = f"=CLT_BUILDING_MODEL(Inputs_list,Inputs_header_rows,{tables})"
     line("Inputs_model", model, "Every input, packed; an error if one has a fault.")
-    line("Inputs_fault", f'=IF(ISERROR(Inputs_model),{_WHY},"")', "The reason for that error.")
+    line("Inputs_why", '=IF(ISERROR(Inputs_model),CLT_WHY(Inputs_model),"")', "The reason for that error.")
+    line("Inputs_fault", '=SUBSTITUTE(Inputs_why,CHAR(10)," ")', "The same, on one line.")
     line("Inputs_fingerprint", figure("Inputs_fingerprint"), "Changes with any input.")
     line(
         "Inputs_outside",
-        f"=TRIM({'&'.join(rows_outside)})",
+        f"={'&'.join(rows_outside)}",
         "A row that lies outside its table or lacks its formulas.",
     )
     line("Inputs_sound", '=AND(ISTEXT(Inputs_model),Inputs_outside="")', "No check has a result without it.")
@@ -61,6 +52,9 @@ def workings_sheet(template: Template, rows_outside: Sequence[str]) -> None:
         "Sheets_sound", "=IF(AND(Inputs_sound,SUM(Calculated_spoilt)=0),1,0)", "1 if no result is typed over."
     )
     line("Sheets_agree", "=Sheets_sound=1", "The same, as TRUE or FALSE.")
+    line("Sizing_inputs", sizing_sheets.INPUTS, "The fingerprint, with that of the allowed connectors.")
+    line("Faults_text", faults.text(), "All that keeps the sheets from a result.")
+    line("Faults_count", '=SUMPRODUCT(--(Faults_listed<>""))', "How many faults that is.")
 
     sheet.heading("Where the tables start")
     sheet.define("Inputs_header_rows", sheet.row, 1, len(COLUMNS))
@@ -78,3 +72,4 @@ def workings_sheet(template: Template, rows_outside: Sequence[str]) -> None:
         sheet.put(sheet.row, 1, f'=IF(ISBLANK({name}),"",{name})', look.VALUE)
         sheet.row += 1
     _connector_names(sheet)
+    faults.workings(sheet)

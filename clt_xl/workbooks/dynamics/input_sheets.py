@@ -37,7 +37,7 @@ def settings_sheet(template: Template) -> None:
         lines.entry(*(name for name in fields.SETTINGS if name.startswith(prefixes)))
     sheet.heading("Assumptions")
     for text in (
-        "Each direction is the plane model of the Model sheet, without torsion, with the springs of the "
+        "Each direction is the plane model of the Analysis sheet, without torsion, with the springs of the "
         "Cyclic sheet. A limit state is reached when any one connector reaches the slip that the Connectors "
         "sheet gives it.",
         "The annual probability is P = (reference acceleration / median)^k / return period x "
@@ -69,7 +69,7 @@ def cyclic_sheet(template: Template) -> None:
     """The Pinching4 law of each connector."""
     widths = [column.width for column in TABLES["Cyclic"]]
     second = list(fields.CYCLIC_FIELDS).index("gK1")
-    sheet = Sheet(template, "Cyclic", widths, landscape=True)
+    sheet = Sheet(template, "Cyclic", widths, landscape=True, frozen=2)
     sheet.title_block("Cyclic laws of the connectors: Pinching4", 0, second - 1, STATUS)
     sheet.title_block("Cyclic laws: damage by energy", second, len(widths) - 1, STATUS)
     sheet.note(
@@ -80,5 +80,5 @@ def cyclic_sheet(template: Template) -> None:
         second - 1,
     )
     first = sheet.table("Cyclic", [*map(fields.cyclic_row, RINALDI_LAWS), *[[]] * 8])
-    sheet.cells.freeze_panes(first, 2)
+    sheet.freeze(first)
     sheet.print_columns(len(widths), breaks=[second], numbered=True)

@@ -47,7 +47,7 @@ COLUMNS = (
 
 def strips_sheet(template: Template) -> None:
     """Add the sheet. It uses nothing of the other sheets."""
-    sheet = Sheet(template, "Strips", [column.width for column in COLUMNS], landscape=True)
+    sheet = Sheet(template, "Strips", [column.width for column in COLUMNS], landscape=True, frozen=2)
     sheet.last = len(_PRINTED) - 1
     status = '=IF(Strips_sound=1,"These walls take no part in the checks.","NO RESULT. "&Strips_fault)'
     sheet.title_block("Equivalent strips for a linear FE model", 0, sheet.last, status)
@@ -60,9 +60,9 @@ def strips_sheet(template: Template) -> None:
         "into them. The walls A and B are the examples of the thesis; the report leaves them out."
     )
     for (name, field), value in zip(strip_inputs.CELLS.items(), (0.2, None), strict=True):
-        sheet.put(sheet.row, 0, field.header, to=3)
-        sheet.entry(sheet.row, 4, name, field, value, to=5)
-        sheet.put(sheet.row, 6, field.help, look.NOTE, {"indent": 1}, to=sheet.last)
+        sheet.put(sheet.row, 2, field.header, to=4)
+        sheet.entry(sheet.row, 5, name, field, value, to=6)
+        sheet.put(sheet.row, 7, field.help, look.NOTE, {"indent": 1}, to=sheet.last)
         sheet.row += 1
     sheet.row += 1
     rows = [*EXAMPLE_STRIPS, *[[]] * 10]
@@ -70,5 +70,4 @@ def strips_sheet(template: Template) -> None:
     sheet.colour_verdicts(first, sheet.last, len(rows))
     for row in range(first, first + len(rows)):
         sheet.tall(row, 2)
-    sheet.cells.freeze_panes(first, 2)
-    sheet.cells.repeat_rows(0, first - 1)
+    sheet.freeze(first)

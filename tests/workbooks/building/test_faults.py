@@ -82,9 +82,9 @@ def test_all_faults_come_at_once_with_their_cells_and_the_sheets_show_no_verdict
     ]
     assert [fault.split(":")[0] for fault in caught.value.faults] == cells
     assert value(book, "Verdict").startswith("NO RESULT. 3 faults")
-    assert f"Walls, sheet row {book.read('Walls').top + 3}: There is no connector 'WHT450'" in value(
-        book, "Verdict"
-    )
+    assert value(book, "Verdict").endswith(f"The first: {caught.value.faults[0]}")
+    assert value(book, "Faults").splitlines() == list(caught.value.faults)
+    assert [cell for (cell,) in book.read("Faults_cells").rows if cell] == cells
     assert {row["Result"] for row in checks(book).values()} == {"no result"}
 
 
@@ -93,7 +93,7 @@ def test_all_faults_come_at_once_with_their_cells_and_the_sheets_show_no_verdict
     [
         ("Base_shear_X", 0, 0, 100, "typed over"),
         ("Walls", 41, 1, 1, "under the Walls table"),
-        ("Walls", 44, 1, 1, "Walls, sheet row 50: A row lies outside its table"),
+        ("Walls", 44, 1, 1, "Walls!B50: A row lies outside its table"),
         ("Building_format", 0, 0, 99, "Update clt_xl"),
     ],
 )

@@ -134,7 +134,7 @@ def test_explain_works_every_column_and_check_through_to_the_number_in_its_cell(
     book = edited(FileBook.open(CURRENT), {"Code_class": "DC3"}, _SEGMENTED)
     model, worked = value(book, "Inputs_model"), 0
     storeys, walls, listed = (book.read(name).rows for name in ("Storeys", "Walls", "Checks"))
-    first = {"Storeys": storeys[0].index("Level (m)"), "Walls": walls[0].index("Sliding")}
+    first = {"Storeys": storeys[0].index("Level (m)"), "Walls": walls[0].index("T_Ed (kN)")}
     cells = [
         (t[0], t[2], at)
         for t, name in ((storeys, "Storeys"), (walls, "Walls"))

@@ -55,7 +55,7 @@ def test_the_report_has_every_different_plan_and_the_walls_that_are_named():
 
     reporter.book.set("Working_wall", "X7")
     assert reporter.book.read("Verdict").rows[0][0].startswith("PASS")
-    with pytest.raises(clt_xl.CltError, match=r"Wall!B5: Storey 3 has no wall 'X7'"):
+    with pytest.raises(clt_xl.CltError, match=r"Plan!B\d+: Storey 3 has no wall 'X7'"):
         printed.composed(reporter)
 
 

@@ -112,6 +112,42 @@ def test_a_workbook_of_format_2_keeps_its_inputs_and_its_verdict(name):
     assert now.fingerprint == was.fingerprint
 
 
+def test_references_to_our_cells_follow_them_into_the_merged_sheets():
+    """Every number and every named cell of the sheets that a user saw, but for most rows of Walls."""
+    stored = RELEASED / "block-2.xlsx"
+    was = openpyxl.load_workbook(stored, data_only=True)
+    cells = {
+        (sheet.title, cell.coordinate)
+        for sheet in was
+        if sheet.title not in ("Calculated", "Workings")
+        for row in sheet.iter_rows(max_row=8 if sheet.title == "Walls" else None)
+        for cell in row
+        if isinstance(cell.value, int | float)
+    }
+    named = (
+        place
+        for name in SETTINGS
+        if name in was.defined_names
+        for place in was.defined_names[name].destinations
+    )
+    cells = sorted(cells | {(sheet, cell.replace("$", "")) for sheet, cell in named} | {("Proposal", "A4")})
+    workbook = Workbook.open(stored)
+    own = workbook.add_sheet("Own")
+    put(own, {f"A{n}": f"={sheet}!{cell}" for n, (sheet, cell) in enumerate(cells, start=1)})
+    put(own, {"B1": "=SUM(Products!D:D)", "B2": "=SUM(Products!D7:D500)", "B3": "=SUM(Plan!B46:B48)"})
+    put(workbook.sheet("Wind"), {"G9": "=B8*2", "G10": "gusty"})
+    data, account = upgrade(workbook.to_bytes(), "block.xlsx")
+    new = openpyxl.load_workbook(io.BytesIO(data), data_only=True)
+    assert len(cells) > 1000
+    assert account.not_carried == []
+    now = [row[0] or None for row in new["Own"].values]
+    assert now == [pytest.approx(was[sheet][cell].value or None, rel=1e-6) for sheet, cell in cells]
+    products = sum(row[0].value or 0 for row in was["Products"]["D7:D30"])
+    periods = sum(row[0].value for row in was["Plan"]["B46:B48"])
+    assert [new["Own"][f"B{n}"].value for n in (1, 2, 3)] == pytest.approx([products, products, periods])
+    assert "gusty" in [cell for row in new["Site"].values for cell in row]
+
+
 def test_every_input_is_carried_and_a_formula_stays_one(upgraded, opened):
     old, new = (FileBook.from_bytes(data) for data in upgraded[:2])
     assert new.read("Building_format").rows == [[FORMAT]]

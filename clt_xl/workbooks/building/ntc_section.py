@@ -1,18 +1,15 @@
-"""The sheet for an Italian site."""
+"""The section of the Site sheet for an Italian site."""
 
 from collections.abc import Sequence
 
 from clt_xl.codes.ntc2018 import NTC
-from clt_xl.codes.ntc2018.edition import Ntc2018
 from clt_xl.codes.ntc2018.hazard import RETURN_PERIODS
 from clt_xl.inputs.building import ntc
 from clt_xl.workbooks import look
 from clt_xl.workbooks.building import example
 from clt_xl.workbooks.building.calculated import figure
-from clt_xl.workbooks.building.workings import STATUS
-from clt_xl.workbooks.sheets import Sheet, Template
+from clt_xl.workbooks.sheets import Sheet
 
-_WIDTHS = (30, 15, 10, 10, 11, 11, 11, 11)
 _HEADS = {1: "ag (g)", 2: "F0", 3: "Tc* (s)"}
 
 
@@ -32,13 +29,10 @@ def _hazard(sheet: Sheet, label: str, row: str | int) -> None:
     sheet.row += 1
 
 
-def ntc_sheet(template: Template) -> None:
+def ntc_section(sheet: Sheet) -> None:
     """The site, typed for each limit state or as a table, and the readings of the decree."""
-    sheet = template.sheet(Ntc2018.site_sheet, f"Site and readings for {NTC}", _WIDTHS, status=STATUS)
-    sheet.note(
-        f"Used in place of the Site sheet where the edition is {NTC}, and by Compare editions. The spectrum "
-        "is then drawn on the Site sheet."
-    )
+    sheet.section("NTC", f"Site and readings for {NTC}")
+    sheet.note(f"Used in place of the site above where the edition is {NTC}, and by Compare editions.")
     sheet.heading("Building and ground")
     _lines(sheet, ("NTC_life", "NTC_use_class", "NTC_soil", "NTC_topography"))
     used = {4: "T_R (years)", 5: "ag used", 6: "F0 used", 7: "Tc* used"}
@@ -52,9 +46,8 @@ def ntc_sheet(template: Template) -> None:
     sheet.heading("Or: at nine return periods", _HEADS)
     for T_R in RETURN_PERIODS:
         _hazard(sheet, f"{T_R} years", T_R)
-    sheet.heading("Wind, in place of the site on the Wind sheet")
+    sheet.heading("Wind, in place of the site under Wind")
     _lines(sheet, (*ntc.WIND, "NTC_wind_c_t"))
     sheet.heading("Clauses that are read in two ways")
     _lines(sheet, ("NTC_gamma_M_zones", "NTC_zone_capacity", "NTC_K_R", "NTC_q_SLD"))
     sheet.note("A blank is the safer reading.")
-    sheet.cells.fit_to_pages(1, 1)

@@ -1,25 +1,24 @@
-"""The Wind sheet."""
+"""The section of the Site sheet for the wind."""
 
 from clt_xl.building.model import DIRECTIONS
 from clt_xl.inputs.building import wind_fields
 from clt_xl.inputs.building.fields import SETTINGS
 from clt_xl.workbooks import form, look
 from clt_xl.workbooks.building import example
-from clt_xl.workbooks.building.analysis_sheets import shown
+from clt_xl.workbooks.building.analysis_sheet import shown
 from clt_xl.workbooks.building.calculated import figure
-from clt_xl.workbooks.building.workings import STATUS
-from clt_xl.workbooks.sheets import Template
+from clt_xl.workbooks.sheets import Sheet
 
 
-def wind_sheet(template: Template) -> None:
+def wind_section(sheet: Sheet) -> None:
     """Its inputs, and the base shears that follow."""
-    sheet = template.sheet("Wind", "Wind", form.WIDTHS, status=STATUS)
+    sheet.section("Wind", "Wind")
     lines, heads = form.Form(sheet, SETTINGS, example.SETTINGS), {form.ENTRY: "Input"}
     sheet.note(
         "Enter the site, or type each floor's force on Storeys. With neither, wind is not checked. Storeys "
         "shows the forces used, Walls each wall's share, and Checks has rows of its own for wind."
     )
-    sheet.heading("Site, by EN 1991-1-4; an Italian one is on the NTC sheet", heads)
+    sheet.heading("Site, by EN 1991-1-4; an Italian one is under NTC", heads)
     lines.entry(*wind_fields.SITE)
     sheet.heading("Building", heads)
     lines.entry(*wind_fields.SHAPE)
@@ -36,4 +35,3 @@ def wind_sheet(template: Template) -> None:
         "Cladding, the fixing of the roof, walls that are no piers and the sway in service are not checked "
         "under wind."
     )
-    sheet.cells.fit_to_pages(1, 1)
