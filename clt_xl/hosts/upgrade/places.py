@@ -202,6 +202,9 @@ class Places:
                 )
                 self.account.not_carried.append(self.item(key, why))
                 continue
+            beyond = self._back.column(key[0], key[2]) - self.released.extents[self.sheets[key[0]]][1]
+            if not in_ours and beyond > 0:  # What stood beside our page still does, though that is wider.
+                to = to[0], to[1], max(to[2], edges[to[0]] + beyond)
             if not in_ours and not is_free(to):
                 sheet, row, column = to[0], to[1], edges[to[0]] + 1 + key[2]
                 to = next(filter(is_free, ((sheet, row + down, column) for down in count())))

@@ -141,7 +141,8 @@ def test_references_to_our_cells_follow_them_into_the_merged_sheets():
     assert len(cells) > 1000
     assert account.not_carried == []
     now = [row[0] or None for row in new["Own"].values]
-    assert now == [pytest.approx(was[sheet][cell].value or None, rel=1e-6) for sheet, cell in cells]
+    before = (was[sheet][cell].value or None for sheet, cell in cells)
+    assert now == [pytest.approx(one, rel=1e-6) if isinstance(one, float) else one for one in before]
     products = sum(row[0].value or 0 for row in was["Products"]["D7:D30"])
     periods = sum(row[0].value for row in was["Plan"]["B46:B48"])
     assert [new["Own"][f"B{n}"].value for n in (1, 2, 3)] == pytest.approx([products, products, periods])
@@ -161,7 +162,7 @@ def test_every_input_is_carried_and_a_formula_stays_one(upgraded, opened):
         )
         assert all(now[head] == was[head] for head in list(was)[:6])
     ((sheet, cell),) = opened[2].defined_names["Site_ag"].destinations
-    assert opened[2][sheet][cell].value.startswith("=Loads!B1*G")
+    assert opened[2][sheet][cell].value.startswith("=Loads!B1*L")
     assert opened[2][sheet][cell].comment.text == "Agreed with the client"
 
 
