@@ -111,7 +111,7 @@ class Cantilevers:
         self._levers = np.stack(
             [(levels - levels[:, None]), np.tile(self.heights[:, None], shape[1])], axis=1
         )
-        self._levers *= self._above[:, None, :]
+        self._levers = self._levers * self._above[:, None, :]  # Not in place: a program's heights may be int.
 
     def all_open(self) -> Array:
         """For each rocking coordinate the sense in which it has opened, or 0 if shut: here all are 1."""

@@ -30,7 +30,7 @@ def require_sound(book: Book) -> None:
     if marker in _DECLARED:
         kind = importlib.import_module(_DECLARED[marker])
         require_format(book, marker, kind.FORMAT)
-        read_inputs(book, kind.SETS)
+        read_inputs(book, [one for one in kind.SETS if one.since <= Source(book)[marker]])
         require_result(Source(book))
     elif marker == "Study_format":
         from clt_xl.workbooks.study.reader import read_study

@@ -1,4 +1,4 @@
-"""The inputs of the three parts of a quick check. The ranges are wide; they catch slips of unit."""
+"""The inputs of the parts of a quick check. The ranges are wide; they catch slips of unit."""
 
 from dataclasses import replace
 
@@ -8,6 +8,7 @@ from clt_xl.connections.characteristic import METHODS
 from clt_xl.inputs.building.fields import SETTINGS
 from clt_xl.inputs.fields import IN_KN, IN_KN_PER_M, IN_KN_PER_MM, IN_KNM, IN_M, IN_MM, Field
 from clt_xl.inputs.sets import Entries, InputSet, apart
+from clt_xl.inputs.sketch import SKETCH_INPUTS
 from clt_xl.inputs.specimens import FORCES_APART, LEAST_DEVIATION
 
 _LEAST_REACH = 2.0
@@ -129,4 +130,4 @@ CURVE_INPUTS = InputSet(
     },
 )
 
-QUICK_INPUTS = (TEST_INPUTS, WALL_INPUTS, CURVE_INPUTS)
+QUICK_INPUTS = (SKETCH_INPUTS, TEST_INPUTS, WALL_INPUTS, CURVE_INPUTS)

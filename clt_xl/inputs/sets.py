@@ -29,6 +29,7 @@ class InputSet:
         rules: Finds the faults that no cell shows alone.
         lists: The field of each defined name of a column, whose cells may be blank.
         tables: The fields of each table, by attribute. Blank rows are skipped.
+        since: The first format of its workbook that has it.
     """
 
     name: str
@@ -36,6 +37,7 @@ class InputSet:
     rules: Callable[["Entries"], None]
     lists: Mapping[str, Field] = field(default_factory=dict)
     tables: Mapping[str, Mapping[str, Field]] = field(default_factory=dict)
+    since: int = 1
 
 
 class Entries:

@@ -1,11 +1,11 @@
-"""The report of the quick-check workbook: a test series, a wall and a capacity curve."""
+"""The report of the quick-check workbook: any first estimate, a test series, a wall and a curve."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
 from clt_xl.assessment.curve_reading import read_curve
 from clt_xl.codes.editions import EDITION_2020
-from clt_xl.report import checks, text
+from clt_xl.report import checks, estimate, text
 from clt_xl.report.behaviour import q_working
 from clt_xl.report.document import Block, Body, Chart, Facts, Heading, Series, head, main_figures, say, table
 from clt_xl.report.editions import edition_note, edition_warnings
@@ -83,7 +83,9 @@ def _workers(source: Source) -> dict[str, checks.Worker]:
 
     def hierarchy(calc: Calculation, row: Row) -> None:
         args = [_strength(source, calc, "c"), *cells("K_anc", "K_con", "fasteners", "w", "b", "gamma_Rd")]
-        least = calc.call("Least strength of the hold-downs", "CLT_HOLDDOWN_MIN", args, source["Wall_F_min"])
+        least = calc.call(
+            "Hold-down strength for the joints to yield first", "CLT_HOLDDOWN_MIN", args, source["Wall_F_min"]
+        )
         checks.ratio(calc, row, ("F_min", least), ("F_Rd_h", _strength(source, calc, "h")))
 
     return {"Rocking": rocking, "Hierarchy: joints yield first": hierarchy}
@@ -115,6 +117,7 @@ def _curve(source: Source) -> Iterator[Block]:
 def warnings(source: Source) -> Iterator[text.Text]:
     """What must be read beside the verdict."""
     yield from (*edition_warnings(EDITION_2020), "The wall is not checked in sliding.")
+    yield from estimate.warnings(source)
     for part in ("tests", "curve"):
         if (status := source.words(f"Quick_{part}_status")).startswith("WARNING"):
             yield text.technical(status.removeprefix("WARNING. "))
@@ -123,18 +126,22 @@ def warnings(source: Source) -> Iterator[text.Text]:
 def body(source: Source) -> Body:
     """The report of a quick check."""
     source = replace(source, book=AsRead(source.book, SETS))
+    first = estimate.Estimated(source)
     blocks = [
         *(Heading("Edition and assumptions"), edition_note(EDITION_2020)),
         say(
-            "The three parts stand alone. The tests are taken as lognormal. The wall's panels are rigid, its "
-            "hold-downs stand at the very end, and friction and bracket tension are not counted."
+            "The parts stand alone. The tests are taken as lognormal. The wall's panels "
+            "are rigid, its hold-downs stand at the very end, and friction and bracket tension are not "
+            "counted."
         ),
+        *first.blocks(),
         *_tests(source),
         *(Heading("A wall"), _facts(source, "Wall_", _WALL)),
-        *checks.worked_checks(source, _workers(source)),
+        *checks.worked_checks(source, _workers(source) | first.workers()),
         *_curve(source),
     ]
     facts = {
+        **first.facts(),
         "Test results": f"F_05 = {text.fixed(source['Tests_F_05'], 2)} kN",
         "Wall": f"M_Rd = {text.fixed(source['Wall_M_Rd'], 1)} kNm",
         "Capacity curve": f"q15 = {text.fixed(source['Curve_q15'], 2)}",

@@ -65,7 +65,7 @@ def test_the_page_shows_formula_numbers_and_result_and_the_same_input_gives_the_
         "Warnings",
         "Edition and assumptions",
     ]
-    assert len(titles) == 7
+    assert len(titles) == 8
 
 
 def test_a_failing_check_gives_status_1_and_a_report_that_says_so(quick):

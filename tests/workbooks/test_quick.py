@@ -1,11 +1,14 @@
 """The quick-check page, against sums worked here."""
 
 import math
+from pathlib import Path
 
 import openpyxl
 import pytest
 
+from clt_xl.errors import CltError
 from clt_xl.hosts.headless import FileBook
+from clt_xl.hosts.reporting import Reporter
 from clt_xl.hosts.verdict import check_book
 from clt_xl.workbooks.sheets import PROJECT
 from clt_xl.workbooks.templates import template_path
@@ -32,7 +35,7 @@ def test_the_three_calculations(book):
     assert value(book, "Curve_qD") == pytest.approx(math.sqrt(5))
     M_Rd = 1.5 * (0.88 * 42.6 + 0.88 * 3.3 * 2 * 8 + 18 * 3 * 1.5 / 2)
     hierarchy = 1.6 * 3.3 * 4.64 / 1.15 / 42.6
-    assert [check.utilisation for check in verdict.checks] == pytest.approx([200 / M_Rd, hierarchy])
+    assert [check.utilisation for check in verdict.checks[:2]] == pytest.approx([200 / M_Rd, hierarchy])
     assert verdict.status == 1
 
 
@@ -64,3 +67,48 @@ def test_a_design_strength_above_the_tests_fractile_is_warned_of(book, F_Rk, war
     book.write({"Tests_values": column(50, 50, 50), "Tests_F_Rk": [[F_Rk]]})
     book.calculate()
     assert value(book, "Quick_tests_status").startswith("WARNING. F_Rk is above") == warned
+
+
+def test_the_first_page_answers_the_architect(book):
+    book.calculate()
+    mass = (90 * (3 * 4.0 + 1.5) + 3.5 * 2.75 * 30 * 1.0) / 9.81
+    assert value(book, "Estimate_base_shear") == pytest.approx(0.85 * mass * 1.05 * 1.2 * 2.5 / 2.2425)
+    assert value(book, "Quick_sketch_status").startswith("The walls are long enough")
+    assert value(book, "Estimate_hold_downs_x") <= value(book, "Estimate_hold_downs_y") <= 6
+    book.set("Sketch_length_y", 7.5)
+    needed = value(book, "Estimate_length_needed")
+    assert f"too little wall. Along y, add {needed - 7.5:.1f} m." in value(book, "Quick_sketch_status")
+    assert value(book, "Verdict").startswith("FAIL. Governing check: Estimate: wall along y")
+    assert check_book(book).status == 1
+
+
+def test_where_no_length_will_do_the_sheet_and_the_report_say_why(book):
+    book.write({"Sketch_ductility_class": [["DC1"]], "Sketch_ag": [[2.0]]})
+    assert "No length of such walls will do, because of: DC1 limit" in value(book, "Quick_sketch_status")
+    assert value(book, "Estimate_hold_downs_x") == "none"
+    assert Reporter(book.to_bytes(), "it.xlsx").report()[0].verdict.word == "FAIL"
+
+
+@pytest.mark.parametrize(
+    ("name", "cell", "cause"),
+    [
+        ("Sketch_ductility_class", "DCM", "DCM"),
+        ("Sketch_bracket_K_tension", None, "or neither"),
+        ("Sketch_length_x", 2.0, "less than the one typical wall"),
+        ("Sketch_length_y", 120.0, "Count one storey only"),
+        ("Sketch_height", 2750.0, "not mm"),
+    ],
+)
+def test_a_fault_on_the_first_page_names_its_cell(book, name, cell, cause):
+    book.write({name: [[cell]]})
+    assert value(book, "Estimate_base_shear") == ""
+    assert value(book, "Verdict").startswith("NO RESULT")
+    with pytest.raises(CltError, match=f"{book.read(name).address()}: .*{cause}"):
+        check_book(book)
+
+
+def test_a_workbook_without_the_first_page_is_checked_and_reported_as_before():
+    stored = Path(__file__).parents[1] / "released" / "quick-1.xlsx"
+    report, verdict = Reporter(stored.read_bytes(), stored.name).report()
+    assert [check.name for check in verdict.checks] == ["Rocking", "Hierarchy: joints yield first"]
+    assert report.verdict.word == "PASS"

@@ -1,4 +1,4 @@
-"""Builds the quick-check template: one page with a test series, a wall and a capacity curve."""
+"""Builds the quick-check template: a building's first estimate, then a test series, a wall and a curve."""
 
 from collections.abc import Mapping, Sequence
 
@@ -6,8 +6,10 @@ from clt_xl.inputs.cells import Cell
 from clt_xl.inputs.fields import Field
 from clt_xl.inputs.quick import CURVE_INPUTS, TEST_INPUTS, WALL_INPUTS
 from clt_xl.inputs.sets import MOST_LISTED, InputSet
+from clt_xl.inputs.sketch import SKETCH_INPUTS
 from clt_xl.workbooks import checks, look, readings
-from clt_xl.workbooks.quick.inputs import EXAMPLE, EXAMPLE_LISTS, FORMAT, MARKER, SETS
+from clt_xl.workbooks.quick import estimate_page
+from clt_xl.workbooks.quick.inputs import EXAMPLE, EXAMPLE_LISTS, FORMAT, LENGTH_CHECKS, MARKER, SETS
 from clt_xl.workbooks.sheets import PROJECT, Column, Sheet, Template
 
 _WIDTHS = (25, 10, 6, 1.5, 25, 10, 7, 1.5, 8.5, 8.5)
@@ -19,6 +21,11 @@ _CHECK_COLUMNS = (
     Column(Field("Utilisation"), 10, digits=2, utilisation=True),
     Column(Field("Result")),
 )
+
+_WALL_CHECKS = {
+    "Rocking": "=Wall_M_Ed/Wall_M_Rd",
+    "Hierarchy: joints yield first": '=IF(Wall_panels=1,"",Wall_F_min/Wall_F_Rd_h)',
+}
 
 Result = tuple[str, str, str, str, int | None]
 """Defined name, label, formula, unit and decimals."""
@@ -66,7 +73,7 @@ def _lists(sheet: Sheet, top: int, left: int, fields: Mapping[str, Field]) -> No
 
 
 def _title_block(sheet: Sheet) -> None:
-    """With one page only, the project is typed straight into the block."""
+    """With one sheet only, the project is typed straight into the block."""
     sheet.put(0, 0, "Quick check", look.TITLE, to=sheet.last)
     sheet.tall(0, 1.7)
     lines = (("name", "number"), ("office", "date"), ("engineer", "checker"))
@@ -76,12 +83,31 @@ def _title_block(sheet: Sheet) -> None:
             name = f"Project_{key}"
             sheet.put(row, label, PROJECT[name].label, look.BOX, to=first - 1)
             sheet.entry(row, first, name, PROJECT[name], None, to=last)
-    verdict = checks.verdict(readings.SOUND, readings.FAULT, False, '" Sliding is not checked."')
+    remark = '" Page 1 is an estimate, without wind. The wall of part 2 is not checked in sliding."'
+    verdict = checks.verdict(readings.SOUND, readings.FAULT, False, remark)
     sheet.put(4, 0, verdict, look.STATUS, to=sheet.last)
     sheet.define("Verdict", 4, 0)
     sheet.tall(4, 2)
     sheet.colour_verdicts(4, 0)
     sheet.row = 5
+
+
+def _checks(sheet: Sheet) -> None:
+    sheet.heading("The checks of both pages, on which the verdict rests")
+    ratios = {name: (WALL_INPUTS, ratio) for name, ratio in _WALL_CHECKS.items()}
+    for axis, name in LENGTH_CHECKS.items():
+        ratios[name] = SKETCH_INPUTS, "=" + estimate_page.call(f"utilisation_{axis}")
+    rows: list[list[Cell]] = [
+        [name, _if_sound(*ratio, "NA()"), checks.result_formula(f"B{row}")]
+        for row, (name, ratio) in enumerate(ratios.items(), start=sheet.row + 2)
+    ]
+    first = sheet.table(checks.TABLE, rows)
+    sheet.colour_verdicts(first, 2, len(rows))
+    words = (
+        "Rocking and the hierarchy are those of the wall in part 2, on the next page. The other two are the "
+        "length needed over the length given."
+    )
+    sheet.cells.merge_range(first, _RESULTS, first + 2, sheet.last, words, sheet.template.format(look.NOTE))
 
 
 def _tests(sheet: Sheet) -> None:
@@ -114,21 +140,18 @@ def _wall(sheet: Sheet) -> None:
         ("Wall_F_Rd_c", "F_Rd, one fastener", f"=IF(Wall_panels=1,0,{strength('Wall_F_Rk_c')[1:]})", "kN", 2),
         ("Wall_M_Rd_coupled", "M_Rd if each panel rocks", f"=CLT_MRD_ROCK({wall})", "kNm", 1),
         ("Wall_M_Rd", "M_Rd, weakest mechanism", f"=CLT_MRD_LEAST({wall})", "kNm", 1),
-        ("Wall_F_min", "Least F_Rd of the hold-downs", f'=IF(Wall_panels=1,"",{least})', "kN", 2),
+        ("Wall_F_min", "Hierarchy rule: least F_Rd", f'=IF(Wall_panels=1,"",{least})', "kN", 2),
     ]
     end = _section(sheet, "2  A wall", WALL_INPUTS, results)
-    below, sheet.row = sheet.row, end + 1
-    ratios = {
-        "Rocking": "=Wall_M_Ed/Wall_M_Rd",
-        "Hierarchy: joints yield first": '=IF(Wall_panels=1,"",Wall_F_min/Wall_F_Rd_h)',
-    }
-    rows: list[list[Cell]] = [
-        [name, _if_sound(WALL_INPUTS, ratio, "NA()"), checks.result_formula(f"F{row}")]
-        for row, (name, ratio) in enumerate(ratios.items(), start=sheet.row + 2)
-    ]
-    first = sheet.table(checks.TABLE, rows, _RESULTS)
-    sheet.colour_verdicts(first, _RESULTS + 2, len(rows))
-    sheet.row = below
+    hierarchy = (
+        "The hierarchy rule makes the joints yield before the hold-downs do. It is not the strength that the "
+        "hold-downs need for M_Ed: the check of rocking tells that."
+    )
+    sheet.cells.merge_range(end, _RESULTS, end + 2, _RESULTS + 2, hierarchy, sheet.template.format(look.NOTE))
+    for row, name in enumerate(_WALL_CHECKS, start=end + 4):
+        sheet.put(row, _RESULTS, name, {"bold": True})
+        sheet.result(row, _RESULTS + 1, "", _if_sound(WALL_INPUTS, _WALL_CHECKS[name]))
+        sheet.colour_utilisations(row, _RESULTS + 1)
     source = (
         "prEN 1998-1-2:2020, a draft, as in Rinaldi (2021), Eqs. 2.2, 2.7 and 2.8. Sliding is not checked."
     )
@@ -187,9 +210,12 @@ def build() -> bytes:
     hidden = readings.readings_sheet(template, SETS, MARKER, FORMAT)
     hidden.cells.hide()
     _title_block(sheet)
+    estimate_page.gather(hidden)
+    estimate_page.estimate_page(sheet)
+    _checks(sheet)
+    sheet.cells.set_h_pagebreaks([sheet.row])
     sheet.last = _RESULTS + 2
     _tests(sheet)
     _wall(sheet)
     _curve(sheet, *_drawn_curve(hidden))
-    sheet.cells.fit_to_pages(1, 1)
     return template.to_bytes()

@@ -19,7 +19,7 @@ def test_a_storey_is_compared_and_adopted_and_the_taller_building_is_sized(offic
     document[walls.address(1, 5)] = f"=2*{walls.rows[1][5]:g}/2"
     assert (1, 5) in document.book.formulas("Walls")
     for book in (document.book, headless):  # A change of Walls that spares the formula.
-        book.amend({"Walls": [[*row[:6], 140.0, *row[7:]] for row in book.read("Walls").rows[1:]]})
+        book.amend({"Walls": [[*row[:6], row[6] and 140.0, *row[7:]] for row in book.read("Walls").rows[1:]]})
     assert (1, 5) in document.book.formulas("Walls")
     document[walls.address(1, 5)] = walls.rows[1][5]
     for macro in ("compare_options", "adopt_option", "size", "apply_proposal", "compare_options"):
