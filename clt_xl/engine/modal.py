@@ -1,33 +1,80 @@
 """The periods and shapes of small vibrations about the state under gravity."""
 
 import math
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from clt_xl.engine.kernel.entry import analyse
+from clt_xl.engine.assembly import layout_of, require_standing
+from clt_xl.engine.kernel.layout import CONTACT, END, PANEL, PART, SPRING, Array, Layout
+from clt_xl.engine.loading import load_without_compiler
 from clt_xl.engine.model import Model
-from clt_xl.engine.results import Mechanism, Modes
-from clt_xl.engine.tables import LOOSE, SINKS, tabulate
+from clt_xl.engine.pushing.entry import analyse
+from clt_xl.engine.results import Modes
+from clt_xl.engine.tables import small_cycle_rows, tabulate
 from clt_xl.units import MM_PER_M
 
+load_without_compiler(analyse)
 
-def require_standing(model: Model, status: int, storey: int) -> None:
-    """Refuse a model that the kernel found unstable under gravity, in this storey counted from 0."""
-    if status == SINKS:
-        raise Mechanism(
-            f"At step 0, under gravity alone, storey {storey + 1} finds no equilibrium: it tips over or "
-            "sinks. Check that its contacts lie on both sides of the wall's centre and are stiff enough."
-        )
-    if status == LOOSE:
-        p_delta = ", or P-delta outweighs it" if any(model.p_delta_loads) else ""
-        raise Mechanism(
-            f"At step 0, under gravity alone, storey {storey + 1} is a mechanism: it has no lateral "
-            f"stiffness{p_delta}. Check its brackets, friction and contacts."
-        )
+_RIGID = Layout(*(np.empty(0, kind) for kind in (PART, PANEL, SPRING, CONTACT, "i8", END, *"ddd", "i8", "d")))
+
+
+class Findings(NamedTuple):
+    """What `pushing.entry.analyse` returns."""
+
+    status: int
+    storey: int
+    period: float
+    lost: float
+    flexibility: Array
+    shapes: Array
+    curve: Array
+    marks: Array
+    floors: Array
+    trace: Array
+    rows: int
+
+
+def find(model: Model, fineness: float, *, cyclic: bool = False, rows: int = 0, L: Any = None) -> Findings:
+    """Run the compiled pushover; with a `fineness` of 0, only as far as the first mode.
+
+    Args:
+        model: The walls.
+        fineness: Of the steps.
+        cyclic: See `periods`.
+        rows: The room for a trace.
+        L: The model's layout, if it is at hand. It is used up.
+
+    Raises:
+        Mechanism: The model is unstable under gravity.
+    """
+    given = tabulate(model, small_cycle_rows if cyclic else None)
+    if L is None:
+        L = layout_of(model, given) if model.plan and model.plan.slabs else _RIGID
+    found = tuple.__new__(Findings, analyse(*given, L, *model.push, fineness, rows))
+    require_standing(model, found.status, found.storey)
+    return found
+
+
+def _scaled(model: Model, flexibility: Array) -> tuple[Array, Array]:
+    """The symmetric matrix whose eigenvalues are 1 / omega^2, and the roots of the masses."""
+    # The twist is scaled by the radius of gyration, so all unknowns of a floor have its mass.
+    roots = np.sqrt(np.array(model.masses).repeat(len(flexibility) // len(model.masses)) / MM_PER_M)
+    scaled = flexibility * roots * roots[:, None]
+    return (scaled + scaled.T) / 2, roots
+
+
+def _periods(values: Array) -> tuple[float, ...]:
+    return tuple([2 * math.pi * math.sqrt(max(value, 0.0)) for value in values[::-1].tolist()])
+
+
+def periods_of(model: Model, flexibility: Array) -> tuple[float, ...]:
+    """All periods of floors with this flexibility matrix, the longest first."""
+    return _periods(np.linalg.eigvalsh(_scaled(model, flexibility)[0]))
 
 
 def periods(model: Model, cyclic: bool = False) -> Modes:
-    """All modes, one for each floor, on the tangent stiffness after gravity.
+    """All modes, on the tangent stiffness after gravity: one for each floor, or three in a spatial model.
 
     Args:
         model: The walls.
@@ -38,12 +85,9 @@ def periods(model: Model, cyclic: bool = False) -> Modes:
         CltError: `cyclic` is asked for, but a law has no such stiffness.
         Mechanism: The model is unstable under gravity.
     """
-    status, storey, _, _, modal, *_ = analyse(*tabulate(model, cyclic), 0.0, 1.0)
-    require_standing(model, status, storey)
-    flexibility, root_mass = modal[:-2], np.sqrt(model.masses)
-    values, vectors = np.linalg.eigh((flexibility + flexibility.T) / 2 * np.outer(root_mass, root_mass))
-    shapes = vectors.T[::-1] / root_mass
+    scaled, roots = _scaled(model, find(model, 0.0, cyclic=cyclic).flexibility)
+    values, vectors = np.linalg.eigh(scaled)
+    shapes = vectors.T[::-1] / roots
     return Modes(
-        tuple(2 * math.pi * math.sqrt(max(value, 0.0) / MM_PER_M) for value in values[::-1]),
-        tuple(tuple((shape / shape[np.argmax(np.abs(shape))]).tolist()) for shape in shapes),
+        _periods(values), tuple(tuple((shape / shape[np.argmax(np.abs(shape))]).tolist()) for shape in shapes)
     )

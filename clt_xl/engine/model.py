@@ -1,24 +1,28 @@
-"""The plane model of walls on rigid floors, read from the keys of a model file (docs/methods/engine.md)."""
+"""The model of walls and floors, read from the keys of a model file (docs/methods/engine.md)."""
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeVar
 
 from clt_xl.engine.keys import Fault, Keys, flag, known_keys, listed, option, series, shown, text, whole
-from clt_xl.engine.wall import MAX_STOREYS, PANELS, WALL_KEYS, Wall, parse_wall
+from clt_xl.engine.plan import PLAN_KEYS, Plan, parse_plan
+from clt_xl.engine.wall import MAX_STOREYS, NO_FIXINGS, NO_LAW, PANELS, WALL_KEYS, Wall, parse_wall
 
 T = TypeVar("T")
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 MAX_WALLS = 1000
 MAX_WALL_STOREYS = 10_000
 """The most storeys of all walls together."""
 
-_SHARED_KEYS = frozenset({"format_version", "pattern", "sense", "p_delta"})
+_SHARED_KEYS = frozenset(
+    {"format_version", "pattern", "sense", "p_delta", "unloading", "bracket_interaction"}
+)
 _LISTED_WALL_KEYS = WALL_KEYS | _SHARED_KEYS
 _ONE_WALL_KEYS = _LISTED_WALL_KEYS | {"leaning_load_kN", "walls"}
-_BUILDING_KEYS = _SHARED_KEYS | {"name", "walls", "panels", "leaning_load_kN"}
+_BUILDING_KEYS = _SHARED_KEYS | PLAN_KEYS | {"name", "walls", "panels", "leaning_load_kN"}
 _PATTERNS = {"mode": "mode", "modal": "mode", "mass": "mass", "linear": "linear"}
+_UNLOADING = {"backbone": False, "elastic": True}
 _SENSES = {"positive": 1, "negative": -1, "+x": 1, "-x": -1, "+": 1, "-": -1}
 _SAME_HEIGHT_MM = 0.01
 _OVERHANG = 1.01
@@ -29,7 +33,7 @@ _LEVEL_FLOORS = (
 
 
 class Model(NamedTuple):
-    """Parallel walls that share the horizontal displacement of each floor. Units kN, mm and t.
+    """Walls that share the horizontal displacement of each floor. Units kN, mm and t.
 
     Attributes:
         heights, masses: Of each storey and the floor on top of it, from the ground up.
@@ -37,6 +41,9 @@ class Model(NamedTuple):
         sense: 1 to push towards +x, -1 towards -x.
         p_delta_loads: The gravity load that acts through the drift of each storey; zeros without P-delta.
         warnings: What the engineer must know about this model.
+        plan: None in a plane model, whose walls are parallel and whose floors do not twist.
+        unloading: Connectors unload elastically, not along their backbone.
+        interaction: A bracket's shear and tension share its strength.
     """
 
     walls: tuple[Wall, ...]
@@ -46,6 +53,25 @@ class Model(NamedTuple):
     sense: int
     p_delta_loads: tuple[float, ...]
     warnings: tuple[str, ...]
+    plan: Plan | None = None
+    unloading: bool = False
+    interaction: bool = False
+
+    @property
+    def push(self) -> tuple[float, float]:
+        """The cosine and the sine of the direction of the push."""
+        cos, sin = self.plan.push if self.plan else (1.0, 0.0)
+        return self.sense * cos, self.sense * sin
+
+    def laws_used(self, place: int) -> set[int]:
+        """The places among its `laws` of those that a wall uses."""
+        used = (
+            {corner.law for corner in self.plan.corners if corner.walls[0] == place} if self.plan else set()
+        )
+        for storey in self.walls[place].storeys:
+            used.update((storey.screw_law, storey.slab_law))
+            used.update(law for anchor in storey.anchors for law in (anchor.tension_law, anchor.shear_law))
+        return used - {NO_LAW}
 
     def fixed_weights(self) -> tuple[float, ...] | None:
         """The proportions of the floor forces; None where they follow from the first mode."""
@@ -84,6 +110,14 @@ def _p_delta(given: Keys) -> bool:
     return flag(given, "p_delta")
 
 
+def _unloading(given: Keys) -> bool:
+    return "unloading" in given and option(given, "unloading", _UNLOADING, "backbone")
+
+
+def _interaction(given: Keys) -> bool:
+    return flag(given, "bracket_interaction")
+
+
 def _agreed(key: str, read: Callable[[Keys], T], top: Keys, listed_walls: Sequence[Keys]) -> T:
     """A setting of the whole model, which the walls of a list may repeat but not contradict."""
     value, source = read(top), key if key in top else None
@@ -109,17 +143,27 @@ def _name(given: Keys, place: int, taken: set[str]) -> str:
     return name
 
 
+def _same_laws(wall: Keys, other: Keys) -> bool:
+    try:
+        return bool(wall.get("connectors") == other["connectors"])
+    except ValueError:  # numpy arrays do not compare so
+        return False
+
+
 def _listed_walls(top: Keys, given: Sequence[Any]) -> tuple[Wall, ...]:
     panels = option(top, "panels", PANELS, "framebox")
-    walls, storeys = [], 0
+    walls: list[Wall] = []
     taken: set[str] = set()
+    storeys = 0
     for place, wall in enumerate(given):
         try:
             _check_version(wall)
             own = option(known_keys(wall, _LISTED_WALL_KEYS), "panels", PANELS, panels)
             if own != panels and "panels" in top:
                 raise Fault(f"is {shown(own)}, which contradicts panels beside walls.", "panels")
-            walls.append(parse_wall(wall, _name(wall, place, taken), own))
+            # Walls mostly repeat their laws, which are then read once.
+            laws = walls[-1].laws if place and _same_laws(wall, given[place - 1]) else ()
+            walls.append(parse_wall(wall, _name(wall, place, taken), own, "floors" in top, laws))
         except Fault as fault:
             raise fault.under("walls", place) from None
         storeys += len(walls[-1].storeys)
@@ -143,9 +187,25 @@ def _floors(walls: Sequence[Wall]) -> tuple[tuple[float, ...], tuple[float, ...]
                 )
                 raise Fault(problem, "walls", place, "storeys", i, "height_mm")
             masses[i] += storey.mass
-    if min(masses) < 1e-9:
-        raise Fault(f"has no mass on storey {masses.index(min(masses)) + 1}: give mass_t above zero.")
     return tuple(heights), tuple(masses)
+
+
+def _plan(given: Keys, walls: Sequence[Wall], floors: int) -> Plan | None:
+    if "floors" not in given and not PLAN_KEYS.isdisjoint(given):
+        raise Fault("belongs to a spatial model, which needs floors.", min(PLAN_KEYS.intersection(given)))
+    plan = parse_plan(given, walls, floors) if "floors" in given else None
+    bending = plan and plan.floors[0].slab
+    for place, wall in enumerate(walls):
+        path: tuple[str | int, ...] = ("walls", place) if "walls" in given else ()
+        if bending and wall.level_floors:
+            raise Fault("is 'level', but the floors are slabs that bend. Leave it out.", *path, "floor")
+        for i, storey in enumerate(() if bending else wall.storeys):
+            if storey.fixings is not NO_FIXINGS:
+                problem = (
+                    "has withdrawal_kN_mm, ties or shift_mm, which act only if each of floors has a slab."
+                )
+                raise Fault(problem, *path, "storeys", i)
+    return plan
 
 
 def _storey_loads(walls: Sequence[Wall], leaning: Sequence[float]) -> tuple[float, ...]:
@@ -179,19 +239,30 @@ def _model(given: Any) -> Model:
     else:
         inner = ()
         panels = option(known_keys(given, _ONE_WALL_KEYS), "panels", PANELS, "framebox")
-        walls = (parse_wall(given, _name(given, 0, set()), panels),)
+        walls = (parse_wall(given, _name(given, 0, set()), panels, False),)
     heights, masses = _floors(walls)
     floors = len(heights)
+    if plan := _plan(given, walls, floors):
+        masses = tuple([floor.mass for floor in plan.floors])
+    elif min(masses) < 1e-9:
+        raise Fault(f"has no mass on storey {masses.index(min(masses)) + 1}: give mass_t above zero.")
     pattern = _agreed("pattern", _pattern, given, inner) if inner else _pattern(given)
     sense = _agreed("sense", _sense, given, inner) if inner else _sense(given)
     p_delta = _agreed("p_delta", _p_delta, given, inner) if inner else _p_delta(given)
+    unloading = _agreed("unloading", _unloading, given, inner) if inner else _unloading(given)
+    interaction = _agreed("bracket_interaction", _interaction, given, inner) if inner else _interaction(given)
     if not isinstance(pattern, str) and len(pattern) != floors:
         raise Fault(f"must hold one weight for each of the {floors} floors, not {len(pattern)}.", "pattern")
     leaning = unloaded = (0.0,) * floors
     if "leaning_load_kN" in given:
         leaning = series(given["leaning_load_kN"], "leaning_load_kN", floors, floors, 0.0, 1e9)
+    if p_delta and plan and plan.slabs:
+        leaning = tuple(load + slab.weight for load, slab in zip(leaning, plan.slabs, strict=True))
     loads = _storey_loads(walls, leaning) if p_delta else unloaded
-    return Model(walls, heights, masses, pattern, sense, loads, _warnings(walls))
+    warnings = () if plan and plan.floors[0].slab else _warnings(walls)
+    return tuple.__new__(
+        Model, (walls, heights, masses, pattern, sense, loads, warnings, plan, unloading, interaction)
+    )
 
 
 def parse_model(mapping: Keys) -> Model:

@@ -1,23 +1,18 @@
 """The pushover: gravity, the first mode, then lateral forces in fixed proportions up to near collapse."""
 
 from collections.abc import Mapping, Sequence
-from itertools import accumulate
-from operator import truediv
+from operator import sub, truediv
 from typing import Any
 
 from clt_xl.engine import tables
-from clt_xl.engine.kernel.entry import analyse_and_probe
+from clt_xl.engine.assembly import connector_of
 from clt_xl.engine.laws import LIMIT_STATES
-from clt_xl.engine.loading import load_without_compiler
-from clt_xl.engine.modal import require_standing
+from clt_xl.engine.modal import Findings, find, periods_of
 from clt_xl.engine.model import Model
 from clt_xl.engine.results import Connector, LimitState, Mechanism, PushoverResult
-from clt_xl.errors import AnalysisError, require_positive, require_within
-
-load_without_compiler(analyse_and_probe)
+from clt_xl.errors import AnalysisError, require_within
 
 _REACHED = 0.99
-_ROUNDING = 1e-9
 _NOTABLE_LOSS = 0.01
 _WEAKENED = 0.8
 _LARGE_DRIFT = 0.1
@@ -30,31 +25,35 @@ _CAUSES = {
 }
 
 
-def _connector(model: Model, mark: Sequence[Any]) -> Connector:
-    segment, panel, index, _, _, _, uplift, slip = mark
-    for wall in model.walls:
-        if segment < len(wall.storeys):
-            break
-        segment -= len(wall.storeys)
-    storey = wall.storeys[segment]
-    kind, x = "SC", storey.panel_length
-    if index >= 0:
-        kind, x = storey.anchor_type(index), storey.anchors[index].x
-    elif index == tables.SLAB:
-        kind, x = "WS", x / 2
-    return tuple.__new__(Connector, (kind, wall.name, segment + 1, panel, x, uplift, slip))
+def _shifts(model: Model, floors: Sequence[float]) -> tuple[float, ...]:
+    """The displacements of the floors' centres of mass along the push, from their unknowns."""
+    if not model.plan:
+        return (*floors,) if model.sense > 0 else tuple([-x for x in floors])
+    cos, sin = model.push
+    return tuple([cos * floors[i] + sin * floors[i + 1] for i in range(0, len(floors), 3)])
+
+
+def limit_state(
+    model: Model, d: float, V: float, floors: Sequence[float], connector: Connector, utilisation: float
+) -> LimitState:
+    """A point of the curve, from the unknowns of the floors."""
+    shifts = _shifts(model, floors)
+    drifts = (*map(truediv, map(sub, shifts, (0.0, *shifts)), model.heights),)
+    twist = floors[-1] / model.plan.floors[-1].gyration if model.plan else None
+    return tuple.__new__(LimitState, (d, V, shifts, drifts, connector, utilisation, twist))
 
 
 def _failure(
-    model: Model, status: int, step: int, mark: Sequence[Any], drifts: Sequence[float]
+    model: Model, status: int, step: int, mark: Sequence[Any], floors: Sequence[float]
 ) -> AnalysisError:
-    segment, _, _, d, V, utilisation, _, _ = mark
-    shares = [abs(drift) / h for drift, h in zip(drifts, model.heights, strict=True)]
+    segment, (utilisation, d, V), each = mark[0], mark[6:9], len(floors) // len(model.heights)
+    moves = [abs(x - below) for x, below in zip(floors, (*(0.0,) * each, *floors), strict=False)]
+    shares = [max(moves[each * i :][:each]) / h for i, h in enumerate(model.heights)]
     storey = shares.index(max(shares)) + 1
     where = f"The pushover stopped at step {step}, at {d:.1f} mm and {V:.1f} kN"
     strained = "The model has no connector."
     if segment >= 0:
-        named = _connector(model, mark).describe()
+        named = connector_of(model, mark).describe()
         strained = f"The most strained connector ({named}) is at {utilisation:.0%} of NC."
     if status == tables.RUNAWAY:
         return Mechanism(
@@ -92,17 +91,31 @@ def _warnings(status: int, states: Mapping[str, LimitState], V_max: float, lost:
     return warnings
 
 
-def _states(
-    model: Model, marks: Sequence[Sequence[Any]], drifts: Sequence[Sequence[float]]
-) -> dict[str, LimitState]:
-    heights, states = model.heights, {}
-    for level, name in enumerate(LIMIT_STATES):
-        mark, shifts = marks[level], drifts[level]
-        floors, shares = (*accumulate(shifts),), (*map(truediv, shifts, heights),)
-        states[name] = tuple.__new__(
-            LimitState, (mark[3], mark[4], floors, shares, _connector(model, mark), mark[5])
-        )
-    return states
+def checked_fineness(fineness: float) -> float:
+    """The argument of `run_pushover`."""
+    if fineness != 1.0:
+        require_within(1, 20, fineness=fineness)
+    return float(fineness)
+
+
+def result_of(model: Model, found: Findings) -> PushoverResult:
+    """The result of a run that has one."""
+    status, marks, floors = found.status, found.marks.tolist(), found.floors.tolist()
+    segment, _, _, _, _, _, _, d_Y, V_Y, _, _ = marks[0]
+    if status > tables.COLLAPSED or d_Y <= 0 or V_Y <= 0 or segment < 0:
+        raise _failure(model, status, len(found.curve), marks[-1], floors[-1])
+    states = {
+        name: limit_state(model, mark[7], mark[8], own, connector_of(model, mark), mark[6])
+        for name, mark, own in zip(LIMIT_STATES, marks, floors, strict=True)
+    }
+    (d, V), (mode, pattern) = found.curve.T.tolist(), found.shapes.tolist()
+    V_max = max(V)
+    warnings = (*model.warnings, *_warnings(status, states, V_max, found.lost))
+    periods, T_push = (periods_of(model, found.flexibility)[:3], found.period) if model.plan else ((), None)
+    T1, curve = periods[0] if periods else found.period, (V_max, (*d,), (*V,))
+    return tuple.__new__(
+        PushoverResult, (T1, (*mode,), (*pattern,), model.masses, *curve, states, warnings, periods, T_push)
+    )
 
 
 def run_pushover(model: Model, fineness: float = 1.0) -> PushoverResult:
@@ -116,26 +129,11 @@ def run_pushover(model: Model, fineness: float = 1.0) -> PushoverResult:
         Mechanism: A storey moves without resistance, or without straining a connector.
         AnalysisError: The run cannot go on. The message gives the step, storey, connector and cause.
     """
-    if fineness != 1.0:
-        require_within(1, 20, fineness=fineness)
-    status, storey, T1, lost, modal, curve, marks, drifts = analyse_and_probe(
-        *tables.tabulate(model), float(model.sense), float(fineness), 0.0
-    )
-    require_standing(model, status, storey)
-    marks, drifts = marks.tolist(), drifts.tolist()
-    segment, _, _, d_Y, V_Y, _, _, _ = marks[0]
-    if status > tables.COLLAPSED or d_Y <= 0 or V_Y <= 0 or segment < 0:
-        raise _failure(model, status, len(curve), marks[-1], drifts[-1])
-    states = _states(model, marks, drifts)
-    d, V = curve.T.tolist()
-    mode, pattern = modal.tolist()[-2:]
-    V_max = max(V)
-    warnings = (*model.warnings, *_warnings(status, states, V_max, lost))
-    return PushoverResult(T1, (*mode,), (*pattern,), model.masses, V_max, (*d,), (*V,), states, warnings)
+    return result_of(model, find(model, checked_fineness(fineness)))
 
 
 def state_at(model: Model, d_mm: float, fineness: float = 1.0) -> dict[str, LimitState]:
-    """The state at a roof displacement, between the two nearest points of the curve of `run_pushover`.
+    """The state at a roof displacement, between the two nearest steps. For more, use one `Trace`.
 
     Returns:
         That one point for each of "Y", "SD" and "NC", with the connector that is nearest to that limit.
@@ -143,10 +141,6 @@ def state_at(model: Model, d_mm: float, fineness: float = 1.0) -> dict[str, Limi
     Raises:
         CltError: The displacement is not on the curve, or the pushover fails.
     """
-    require_positive(d_mm=d_mm)
-    end = run_pushover(model, fineness).curve_d_mm[-1]
-    require_within(0, end * (1 + _ROUNDING), "The curve is never extrapolated.", d_mm=d_mm)
-    *_, marks, drifts = analyse_and_probe(
-        *tables.tabulate(model), float(model.sense), float(fineness), float(min(d_mm, end))
-    )
-    return _states(model, marks.tolist(), drifts.tolist())
+    from clt_xl.engine.trace import Trace
+
+    return Trace(model, fineness).at(d_mm)

@@ -1,7 +1,7 @@
 """The flat tables in which the compiled code takes a model and returns its findings."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import starmap
 from struct import Struct
 from typing import Any
@@ -12,13 +12,15 @@ from numpy.typing import NDArray
 from clt_xl.engine.keys import Fault
 from clt_xl.engine.laws import Law, Saws
 from clt_xl.engine.model import Model
-from clt_xl.engine.wall import Wall
+from clt_xl.engine.plan import Core
+from clt_xl.engine.wall import NO_LAW
 from clt_xl.errors import CltError
 
 RIGID_KN_MM = 1e7
 """The sway stiffness of a rigid panel: some 100,000 times that of a real one."""
 
-SAWS, LINES = 0, 1
+SAWS, LINES, PINCHING4, CYCLIC_SAWS = range(4)
+"""The kinds of law: two backbones, and two cyclic laws."""
 
 
 def record(whole: str, real: str) -> np.dtype[np.void]:
@@ -28,33 +30,44 @@ def record(whole: str, real: str) -> np.dtype[np.void]:
     )
 
 
-LAW = record("kind", "k1 d1 F1 k2 d2 F2 k3 Y SD NC")
+LAW = record("kind", "k1 d1 F1 k2 d2 F2 k3 strength per_Y per_SD per_NC")
 """LINES has slope k1 up to (d1, F1), k2 up to (d2, F2) and k3 beyond. SAWS has the same last branch, and
-before it the curve with k1 = K0, F1 = F0 and k2 = r1 * K0."""
+before it the curve with k1 = K0, F1 = F0 and k2 = r1 * K0. The last three are one over each limit."""
 
 SEGMENT = record(
-    "storey panels anchors first_law screw_law level two_sided slab_law",
-    "h b k_sway weight friction k_normal k_shear screws per_length slab_screws",
+    "storey panels anchors first_law screw_law level two_sided slab_law unloads interacting",
+    "h b k_sway weight friction k_normal k_shear screws per_length slab_screws cos sin arm k_coupled k_turn",
 )
-"""One storey of one wall, with the fields of its `Storey`. Segments follow wall by wall, from the ground."""
+"""One storey of one wall, with the fields of its `Storey`. Segments follow wall by wall, from the ground.
+
+Anchors interact from the one numbered `interacting` on. A floor sways the wall by
+cos x + sin y + arm twist, with x and y those of the origin of the plan. After the walls come segments without
+panels, whose stiffnesses in rack and turn are k_sway, k_coupled and k_turn: each core along x, along y and in
+twist, and then P-delta."""
 
 GIVEN_ANCHOR = np.dtype([("panel", "i8"), ("x", "f8"), ("number", "f8"), ("tension", "i8"), ("shear", "i8")])
 """The fields of an `Anchor`. Anchors follow segment by segment."""
 
-FLOOR = record("", "h mass p_delta_load weight")
-"""Its weight in the force pattern is -1 where the first mode decides."""
+FLOOR = record("", "h mass weight x y gyration")
+"""Its weight in the force pattern is -1 where the first mode decides. A plane model has no gyration."""
 
-MARK = record("segment panel anchor", "d V utilisation uplift slip")
-"""A point of the curve with a connector. The anchor counts within its storey; -1 is a joint."""
+MARK = record("segment panel index", "x uplift slip utilisation d V time reached")
+"""A connector, named as in its spring, at a point of the curve or of time. Segment -1 is none."""
 
-SLAB = -2
-"""In the place of an anchor: the screws between a panel and the floor on top of it."""
+JOINT, SLAB, CORNER, SLIDING = -1, -2, -3, -4
+"""In the place of an anchor's index: the screws on the right of a panel, on its top and in a corner; and all
+the anchors of one law in shear."""
 
 FINISHED, COLLAPSED, SINKS, LOOSE, YIELDED, RUNAWAY, NO_EQUILIBRIUM, TOO_MANY_STEPS = range(8)
 """How an analysis ends. Only the first two give a result."""
 
 MAX_STEPS = 5000
 LARGEST_DRIFT = 0.25
+
+Line = tuple[float, float, float]
+"""The cos, sin and arm of a segment."""
+
+_ALONG_X = (1.0, 0.0, 0.0)
 
 Table = NDArray[Any]
 Tables = tuple[Table, Table, Table, Table, Table]
@@ -68,63 +81,120 @@ def _packer(kind: np.dtype[np.void]) -> Callable[..., bytes]:
 _pack_law, _pack_segment, _pack_anchor, _pack_floor = map(_packer, (LAW, SEGMENT, GIVEN_ANCHOR, FLOOR))
 
 
-def _law_row(law: Law) -> bytes:
-    curve, (Y, SD, NC) = law.backbone, law.limits
+def law_row(law: Law, kind: int, k1: float, strength: float, rest: Sequence[float] = (0.0,) * 6) -> bytes:
+    """A record of `LAW`; `rest` is its fields from d1 to k3."""
+    Y, SD, NC = law.limits
+    return _pack_law(kind, k1, *rest, strength, 1 / Y, 1 / SD, 1 / NC)
+
+
+def _backbone_row(law: Law) -> bytes:
+    curve = law.backbone
     if isinstance(curve, Saws):
         F0, K0, du, r1, r2 = curve
         Fu = (F0 + r1 * K0 * du) * -math.expm1(-K0 * du / F0)
-        return _pack_law(SAWS, K0, 0.0, F0, r1 * K0, du, Fu, r2 * K0, Y, SD, NC)
+        strength = Fu + r2 * K0 * max(law.limits[2] - du, 0.0) if r2 > 0.0 else Fu
+        return law_row(law, SAWS, K0, strength, (0.0, F0, r1 * K0, du, Fu, r2 * K0))
     d, F = curve
     k2, k3 = (F[1] - F[0]) / (d[1] - d[0]), (F[-1] - F[-2]) / (d[-1] - d[-2])
-    return _pack_law(LINES, F[0] / d[0], d[0], F[0], k2, d[1], F[1], k3, Y, SD, NC)
+    return law_row(law, LINES, F[0] / d[0], max(F), (d[0], F[0], k2, d[1], F[1], k3))
 
 
-def _cyclic_rows(wall: Wall) -> Iterator[bytes]:
-    """Each law as one straight line with its stiffness in small cycles."""
-    used = {law for storey in wall.storeys for law in (storey.screw_law, storey.slab_law)}
-    for storey in wall.storeys:
-        used.update(law for anchor in storey.anchors for law in (anchor.tension_law, anchor.shear_law))
-    for place, law in enumerate(wall.laws):
+def small_cycle_rows(model: Model, place: int) -> Iterator[bytes]:
+    """Each law of a wall as one straight line, with its stiffness in small cycles."""
+    wall, used = model.walls[place], model.laws_used(place)
+    for number, law in enumerate(wall.laws):
         try:
-            k = law.cyclic_stiffness() if place in used else 0.0
+            k = law.cyclic_stiffness() if number in used else 0.0
         except Fault as fault:
             raise CltError(f"In wall {wall.name}, {fault.under('connectors', law.name).error()}") from None
-        yield _pack_law(LINES, k, 1.0, k, k, 1.0, k, k, *law.limits)
+        yield law_row(law, LINES, k, math.inf, (1.0, k, k, 1.0, k, k))
 
 
-def tabulate(model: Model, cyclic: bool = False) -> Tables:
+def _elastic(
+    i: int, h: float, line: Line, k_sway: float, k_coupled: float = 0.0, k_turn: float = 0.0
+) -> bytes:
+    whole = i, 0, 0, 0, NO_LAW, not k_turn, 0, NO_LAW, 0, 0
+    return _pack_segment(*whole, h, 0.0, k_sway, *(0.0,) * 7, *line, k_coupled, k_turn)
+
+
+def _lines_at(x: float, y: float) -> tuple[Line, Line, Line]:
+    """Along x and along y through a point, and the twist, whose force is then a torque."""
+    return (1.0, 0.0, -y), (0.0, 1.0, x), (0.0, 0.0, 1.0)
+
+
+def _core_rows(core: Core, heights: Sequence[float]) -> Iterator[bytes]:
+    """Each storey is a Timoshenko beam."""
+    *lines, twist = _lines_at(core.x, core.y)
+    for line, EI, GA in zip(lines, core.EI, core.GA, strict=True):
+        for i, h in enumerate(heights[: core.storeys]):
+            k_sway = 1 / (h**3 / (12 * EI) + h / GA) if EI else 0.0
+            yield _elastic(i, h, line, k_sway, k_sway * h / 2, EI / h + k_sway * h * h / 4)
+    for i, h in enumerate(heights[: core.storeys]):
+        yield _elastic(i, h, twist, core.GJ / h)
+
+
+def _p_delta_rows(model: Model) -> Iterator[bytes]:
+    """In plan, the load of each floor is spread as its mass is."""
+    loads = np.subtract(model.p_delta_loads, (*model.p_delta_loads[1:], 0.0))
+    for i, (h, P) in enumerate(zip(model.heights, model.p_delta_loads, strict=True)):
+        if P and not model.plan:
+            yield _elastic(i, h, _ALONG_X, -P / h)
+        elif P and model.plan:
+            x, y, gyration = np.array([floor[1:4] for floor in model.plan.floors[i:]]).T
+            x_0, y_0 = loads[i:] @ x / P, loads[i:] @ y / P
+            polar = loads[i:] @ (gyration**2 + (x - x_0) ** 2 + (y - y_0) ** 2)
+            for line, load in zip(_lines_at(x_0, y_0), (P, P, polar), strict=True):
+                yield _elastic(i, h, line, -load / h)
+
+
+def _floor_rows(model: Model) -> Iterator[bytes]:
+    weights = model.fixed_weights() or (-1.0,) * len(model.masses)
+    for i, h in enumerate(model.heights):
+        place = model.plan.floors[i][1:4] if model.plan else (0.0, 0.0, 0.0)
+        yield _pack_floor(h, model.masses[i], weights[i], *place)
+
+
+def tabulate(model: Model, cyclic_rows: Callable[[Model, int], Iterable[bytes]] | None = None) -> Tables:
     """The tables of floors, laws, segments, anchors and contacts.
 
-    The contacts are, panel after panel, their number and then their places.
+    The contacts are, panel after panel, their number and then their places. `cyclic_rows` gives the laws of a
+    wall in the place of its backbones; all then act in compression too.
     """
     laws: list[bytes] = []
-    segments = []
+    segments: list[bytes] = []
     anchors: list[bytes] = []
     contacts: list[float] = []
-    for wall in model.walls:
-        _, level, two_sided, _, own_laws, storeys = wall
-        two_sided = two_sided or cyclic
-        first_law = len(laws)
-        laws += _cyclic_rows(wall) if cyclic else map(_law_row, own_laws)
+    plan, unloads, last_laws, first_law = model.plan, model.unloading and not cyclic_rows, None, 0
+    bending = bool(plan and plan.floors[0].slab)
+    for place, (_, level, two_sided, _, own_laws, storeys, at) in enumerate(model.walls):
+        if cyclic_rows or own_laws is not last_laws:
+            first_law, last_laws = len(laws), own_laws
+            laws += cyclic_rows(model, place) if cyclic_rows else map(_backbone_row, own_laws)
+        level, two_sided = level or bending, two_sided or bool(cyclic_rows)
+        cos, sin, arm = (at.cos, at.sin, at.sin * at.x - at.cos * at.y) if at else _ALONG_X
         for i, storey in enumerate(storeys):
-            h, panels, b, k_sway, load, _, mu, own, screws, screw_law, rows, contact, _, top, top_law = storey
+            h, panels, b, k, load, _, mu, own, screws, law, rows, contact, first, top, top_law, _ = storey
             k_normal, k_shear, per_length = contact
-            whole = (i, panels, len(own), first_law, screw_law, level, two_sided, top_law)
-            sway = k_sway if k_sway and k_sway < RIGID_KN_MM else RIGID_KN_MM
             segments.append(
-                _pack_segment(*whole, h, b, sway, load, mu, k_normal, k_shear, screws, per_length, top)
+                _pack_segment(
+                    *(i, panels, len(own), first_law, law, level, two_sided, top_law, unloads),
+                    first if model.interaction else len(own),
+                    *(h, b, k if k and k < RIGID_KN_MM else RIGID_KN_MM, load, mu, k_normal, k_shear),
+                    *(screws, per_length, top, cos, sin, arm, 0.0, 0.0),
+                )
             )
             anchors += starmap(_pack_anchor, own)
             for row in rows:
-                contacts.append(float(len(row)))
+                contacts.append(len(row))
                 contacts += row
-    weights = model.fixed_weights() or (-1.0,) * len(model.masses)
+    for core in plan.cores if plan else ():
+        segments += _core_rows(core, model.heights)
+    if model.p_delta_loads[0]:
+        segments += _p_delta_rows(model)
     return (
-        np.frombuffer(
-            b"".join(map(_pack_floor, model.heights, model.masses, model.p_delta_loads, weights)), FLOOR
-        ),
+        np.frombuffer(b"".join(_floor_rows(model)), FLOOR),
         np.frombuffer(b"".join(laws), LAW),
         np.frombuffer(b"".join(segments), SEGMENT),
         np.frombuffer(b"".join(anchors), GIVEN_ANCHOR),
-        np.array(contacts),
+        np.array(contacts, np.float64),
     )

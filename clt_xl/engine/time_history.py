@@ -1,17 +1,19 @@
-"""The time history: gravity, then a uniform horizontal ground motion (docs/methods/time-history.md)."""
+"""The time history: gravity, then one or two horizontal ground motions (docs/methods/time-history.md)."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import fields
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from clt_xl.connections.laws import Law, Saws
 from clt_xl.engine import tables
-from clt_xl.engine.dynamics import layout
-from clt_xl.engine.dynamics.assembly import Assembly
+from clt_xl.engine.assembly import connector_of, layout_of, require_standing, with_links
 from clt_xl.engine.dynamics.entry import analyse
-from clt_xl.engine.dynamics.layout import LEVELS, Array, Run
+from clt_xl.engine.dynamics.materials import cyclic_laws
 from clt_xl.engine.dynamics.options import STEPS_PER_PERIOD, Options, ground_motion, stop_level
 from clt_xl.engine.dynamics.results import (
     Collapse,
@@ -22,22 +24,37 @@ from clt_xl.engine.dynamics.results import (
     TimeHistoryResult,
     Unfinished,
 )
-from clt_xl.engine.dynamics.stepping import TICKS, Motion
+from clt_xl.engine.dynamics.run import FREEDOM, PEAKS, STOPPED, TALLY, Motion, Run
+from clt_xl.engine.dynamics.stepping import TICKS
+from clt_xl.engine.hysteresis import pinching4, saws
+from clt_xl.engine.kernel.layout import NONE, Array
+from clt_xl.engine.kernel.newton import force_tolerance
 from clt_xl.engine.laws import LIMIT_STATES
-from clt_xl.engine.modal import require_standing
+from clt_xl.engine.loading import load_without_compiler
+from clt_xl.engine.modal import periods_of
 from clt_xl.engine.model import Model
+from clt_xl.engine.plan import Plan
 from clt_xl.errors import AnalysisError, CltError, suggestion
-from clt_xl.units import MM_PER_M, G
+from clt_xl.units import MM_PER_M
 
-_TOLERANCE = 1e-6
-"""On the sum of the unbalanced forces, as a share of the weight of the masses."""
+load_without_compiler(analyse)
 
 _OPTIONS = (*(field.name for field in fields(Options)), "stop_at", "histories")
-_ROUNDING_KN = 1e-5
-_LOOSE_MM_PER_KN = 1e3
-_SUNK = 0.1
 _LARGE_DRIFT_PCT = 10.0
 _OPEN_BALANCE, _CREATED = 0.01, 0.05
+_PARAMETERS = max(saws.PARAMETERS, pinching4.PARAMETERS)
+_NO_DASHPOTS = np.zeros((0, 0))
+
+
+@lru_cache(maxsize=256)
+def _packed(law: Law | None) -> tuple[int, float, Array]:
+    """The kind of a cyclic law, its strength and its parameters. None is a law that no connector uses."""
+    kind, strength, own = tables.LINES, 1.0, np.zeros(0)
+    if isinstance(law, Saws):
+        kind, strength, own = tables.CYCLIC_SAWS, law.F_max, saws.pack(law)
+    elif law:
+        kind, strength, own = tables.PINCHING4, max(law.positive.F), pinching4.pack(law)
+    return kind, strength, np.pad(own, (0, _PARAMETERS - len(own)))
 
 
 class PreparedModel:
@@ -55,71 +72,96 @@ class PreparedModel:
 
     def __init__(self, model: Model, options: Options | None = None) -> None:
         self.model, self.options = model, options or Options()
-        self._assembly = Assembly(model, self.options.springs)
-        self._masses = np.array(model.masses) / MM_PER_M
-        floors, run = len(model.masses), self._assembly.new_run()
-        self._tolerance = _TOLERANCE * G * sum(model.masses) + _ROUNDING_KN * len(run.panels)
-        self._dashpots, flexibility = np.zeros((2, floors, floors))
-        still = Motion(np.empty(0), 1.0, 1, 0.0, self._dashpots, self._tolerance, LEVELS, np.empty((3, 0, 0)))
-        self._require_standing(run, flexibility, *analyse(self._assembly.frame, run, still, flexibility))
-        self._at_rest = self._work(run)
-        flexibility = (flexibility + flexibility.T) / 2
-        values = np.linalg.eigvalsh(flexibility * np.sqrt(np.outer(self._masses, self._masses)))
-        self.periods_s = tuple(2 * math.pi * math.sqrt(max(value, 0.0)) for value in values[::-1].tolist())
-        self._dashpots = self._damping(flexibility)
+        self._parameters: list[Array] = []
+        given = tables.tabulate(model, self._law_rows)
+        self._tables = *given[:2], np.array(self._parameters or [np.zeros(_PARAMETERS)]), given[2]
+        self._layout, self._each = layout_of(model, given), 3 if model.plan else 1
+        self._masses = np.repeat(model.masses, self._each) / MM_PER_M
+        self._tolerance = force_tolerance(sum(model.masses), len(self._layout.panels))
+        still = Motion(np.empty((0, 3)), 1.0, 1, 0.0, 0.0, _NO_DASHPOTS, self._tolerance, len(LIMIT_STATES))
+        status, run, flexibility = self._analyse(still, 0)
+        if status == tables.YIELDED:
+            connector = connector_of(model, run.demands.item(0))
+            raise AnalysisError(f"At 0 s, under gravity alone, a connector yields ({connector.describe()}).")
+        self.periods_s = periods_of(model, flexibility)
+        self._per_mass, self._dashpots = self._damping(flexibility)
+        if len(self._dashpots):
+            self._layout = with_links(self._layout, [[(i, 0.0, 0.0) for i in range(len(self._masses))]])
 
     @property
     def T1_s(self) -> float:
         """The first period."""
         return self.periods_s[0]
 
-    def _require_standing(self, run: Run, flexibility: Array, status: int, unstable: int) -> None:
-        panels = run.panels
-        sunk = np.nan_to_num(np.abs(panels["lift"]) / run.floors["h"][panels["storey"]], nan=math.inf)
-        if status == layout.SINKS or sunk.max() > _SUNK:
-            require_standing(self.model, tables.SINKS, int(panels["storey"][sunk.argmax()]))
-        if status == layout.YIELDED:
-            connector = self._assembly.connectors[run.demands["gauge"][0]]
-            raise AnalysisError(f"At 0 s, under gravity alone, a connector yields ({connector.describe()}).")
-        own = np.diag(flexibility)
-        of_storeys = own + np.append(0.0, own[:-1] - 2 * np.diag(flexibility, 1))
-        if unstable or not of_storeys.max() < _LOOSE_MM_PER_KN:
-            require_standing(self.model, tables.LOOSE, int(of_storeys.argmax()))
+    def _law_rows(self, model: Model, place: int) -> Iterator[bytes]:
+        cyclic = cyclic_laws(model, place, self.options.springs)
+        for number, law in enumerate(model.walls[place].laws):
+            kind, strength, parameters = _packed(cyclic.get(number))
+            self._parameters.append(parameters)
+            yield tables.law_row(law, kind, 0.0, strength)
 
-    def _damping(self, flexibility: Array) -> Array:
-        """Rinaldi (2021), Eq. (5.20); or Rayleigh's, on the floors' stiffness after gravity."""
+    def _analyse(self, motion: Motion, samples: int) -> tuple[int, Run, Array]:
+        """How a run ends, what it keeps, and the floors' flexibility under gravity."""
+        L, size = self._layout, len(self._masses)
+        L = L._replace(
+            **{name: getattr(L, name).copy() for name in ("parts", "panels", "springs", "contacts")}
+        )
+        run = Run(
+            np.zeros(size, FREEDOM),
+            np.zeros(len(self.model.masses), PEAKS),
+            np.zeros(len(LIMIT_STATES), tables.MARK),
+            np.zeros(1, TALLY),
+            np.zeros((4, len(L.weights))),
+            np.empty((3, samples, size)),
+        )
+        run.freedoms["component"], run.freedoms["mass"] = np.arange(size) % self._each, self._masses
+        run.demands["segment"], run.demands["reached"] = NONE, -1.0
+        flexibility = np.empty((size, size))
+        status, storey = analyse(*self._tables, L, run, motion, flexibility)
+        require_standing(self.model, status, storey)
+        return status, run, flexibility
+
+    def _damping(self, flexibility: Array) -> tuple[float, Array]:
+        """Rinaldi (2021), Eq. (5.20); or Rayleigh's, on the floors' stiffness after gravity. See `Motion`."""
         ratio, first = self.options.damping, 2 * math.pi / self.T1_s
-        if not self.options.rayleigh or len(self.periods_s) == 1:
-            return np.diag(2 * ratio * first * self._masses)
-        second = 2 * math.pi / self.periods_s[1]
-        both = np.diag(first * second * self._masses) + np.linalg.inv(flexibility)
-        return 2 * ratio / (first + second) * both
-
-    def _work(self, run: Run) -> Array:
-        """The work since the unloaded state: of connectors, of friction, potential, and lost in impacts."""
-        tally, floors = run.tally[0], run.u[-1 - len(run.floors) : -1]
-        potential = tally["potential"] + floors @ self._assembly.frame.leaning @ floors / 2
-        return np.array([tally["connectors"], tally["friction"], potential, tally["impacts"]])
+        if not self.options.rayleigh or len(self.model.masses) == 1:
+            return 2 * ratio * first, _NO_DASHPOTS
+        # The second mode of a plane model has three counterparts in plan, of which this is the first.
+        second = 2 * math.pi / self.periods_s[self._each]
+        per_stiffness = 2 * ratio / (first + second)
+        return per_stiffness * first * second, per_stiffness * np.linalg.inv(
+            (flexibility + flexibility.T) / 2
+        )
 
     def _energy(self, run: Run) -> Energy:
-        most, given, damping, inertia = run.tally[["most_input", "input", "damping", "inertia"]].item(0)
-        connectors, friction, potential, impacts = (self._work(run) - self._at_rest).tolist()
-        kinetic = float(self._masses @ run.floors["v"] ** 2) / 2
+        most, given, damping, inertia, connectors, friction, impacts, potential = run.tally.item(0)[4:]
+        kinetic = float(self._masses @ run.freedoms["v"] ** 2) / 2
         spent = kinetic, damping, connectors, friction, potential, inertia - kinetic + impacts
         # A motion too weak to tell from the tolerance has no balance to speak of.
         return Energy(given, *spent, (given - sum(spent)) / max(most, self._tolerance))
 
     def _demands(self, run: Run) -> dict[str, Demand]:
         demands = {}
-        for name, row in zip(LIMIT_STATES, run.demands.tolist(), strict=True):
-            gauge, square, time, reached, uplift, slip = row
-            connector = None
-            if gauge >= 0:
-                connector = self._assembly.connectors[gauge]._replace(uplift_mm=uplift, slip_mm=slip)
-            demands[name] = Demand(
-                math.sqrt(max(square, 0.0)), connector, time, None if reached < 0 else reached
-            )
+        for name, mark in zip(LIMIT_STATES, run.demands.tolist(), strict=True):
+            utilisation, _, _, time, reached = mark[6:]
+            connector = None if mark[0] == NONE else connector_of(self.model, mark)
+            demands[name] = Demand(utilisation, connector, time, None if reached < 0 else reached)
         return demands
+
+    def _histories(self, run: Run, dt: float, component: int) -> Histories:
+        shifts, accelerations, shears = run.histories[:, : run.tally["rows"][0], component :: self._each]
+        return Histories(
+            dt * np.arange(len(shifts), dtype=np.float64), shifts, accelerations / MM_PER_M, shears
+        )
+
+    def _in_plan(self, result: TimeHistoryResult, run: Run, plan: Plan, dt: float) -> TimeHistoryResult:
+        gyrations = [floor.gyration for floor in plan.floors]
+        x, y, twist = run.freedoms["peak_u"][-3:].tolist()
+        result = result._replace(peak_roof_x_mm=x, peak_roof_y_mm=y, peak_twist_rad=twist / gyrations[-1])
+        if not result.histories:
+            return result
+        twists = self._histories(run, dt, 2).floor_mm / gyrations
+        return result._replace(histories_y=self._histories(run, dt, 1), twist_rad=twists)
 
     def _failure(self, run: Run, status: int, step: float) -> Unfinished:
         time, storey = float(run.tally["time"][0]), int(run.tally["storey"][0]) + 1
@@ -129,7 +171,7 @@ class PreparedModel:
             named = worst.connector.describe()
             strained = f"The most strained connector ({named}) has reached {worst.utilisation:.0%} of NC."
         error: Unfinished
-        if status == layout.COLLAPSED:
+        if status == tables.COLLAPSED:
             error = Collapse(
                 f"The building collapses at {time:.3f} s: storey {storey} drifts by more than "
                 f"{tables.LARGEST_DRIFT:.0%} of its height. {strained}"
@@ -183,7 +225,8 @@ class PreparedModel:
         """Shake the model from rest.
 
         Args:
-            acc: Ground accelerations [m/s2] from time 0, linear between samples.
+            acc: Ground accelerations [m/s2] from time 0, linear between samples. One series acts along x; a
+                spatial model also takes two columns, x and y.
             dt: The time between samples [s].
             scale: A factor on `acc`.
             stop_at: "Y", "SD" or "NC" ends the run in the step in which a connector reaches that state.
@@ -194,32 +237,33 @@ class PreparedModel:
             Collapse: A storey drifts by a quarter of its height.
             NoConvergence: No equilibrium is found, even in the shortest step.
         """
-        ground, level = ground_motion(acc, dt, scale) * MM_PER_M, stop_level(stop_at)
-        dt = float(dt)
-        substeps, run = self.options.substeps(dt, self.T1_s, len(ground)), self._assembly.new_run()
-        kept = np.empty((3, len(ground) if histories else 0, len(run.floors)))
-        alpha = self.options.hht_alpha
-        motion = Motion(ground, dt, substeps, alpha, self._dashpots, self._tolerance, level, kept)
-        status, _ = analyse(self._assembly.frame, run, motion, self._dashpots[:0])
-        if status > layout.STOPPED:
+        given, level = ground_motion(acc, dt, scale, bool(self.model.plan)), stop_level(stop_at)
+        ground, dt = np.zeros((len(given), 3)), float(dt)
+        ground[:, : given.ndim] = MM_PER_M * given.reshape(len(given), -1)
+        substeps = self.options.substeps(dt, self.T1_s, len(ground))
+        damping = self._per_mass, self._dashpots
+        motion = Motion(ground, dt, substeps, self.options.hht_alpha, *damping, self._tolerance, level)
+        status, run, _ = self._analyse(motion, len(ground) if histories else 0)
+        if status > tables.FINISHED:
             raise self._failure(run, status, dt / substeps)
-        cuts, rows, time, most_input = run.tally[["cuts", "rows", "time", "most_input"]].item(0)
-        shifts, accelerations, shears = kept[:, :rows]
+        cuts, _, _, time, most_input = run.tally.item(0)[:5]
         result = TimeHistoryResult(
             self.T1_s,
-            tuple(run.floors["peak_u"].tolist()),
-            tuple((100 * run.floors["peak_drift"]).tolist()),
-            tuple(run.floors["peak_shear"].tolist()),
-            tuple((run.floors["peak_acc"] / MM_PER_M).tolist()),
+            tuple(np.sqrt(run.peaks["u"]).tolist()),
+            tuple((100 * run.peaks["drift"]).tolist()),
+            tuple(np.sqrt(run.peaks["shear"]).tolist()),
+            tuple((np.sqrt(run.peaks["acc"]) / MM_PER_M).tolist()),
             self._demands(run),
             self._energy(run),
-            LIMIT_STATES[level] if status == layout.STOPPED else None,
+            LIMIT_STATES[level] if status == STOPPED else None,
             time,
             dt / substeps,
             cuts,
-            Histories(dt * np.arange(rows), shifts, accelerations / MM_PER_M, shears) if histories else None,
+            self._histories(run, dt, 0) if histories else None,
             (),
         )
+        if self.model.plan:
+            result = self._in_plan(result, run, self.model.plan, dt)
         return result._replace(warnings=self._warnings(result, most_input))
 
 

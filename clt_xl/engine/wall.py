@@ -1,5 +1,6 @@
 """One wall of a model: its storeys, connectors and contacts. Units kN, mm and t."""
 
+import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -18,7 +19,7 @@ from clt_xl.engine.keys import (
     whole,
 )
 from clt_xl.engine.laws import Law, parse_law
-from clt_xl.errors import CltError, suggestion
+from clt_xl.errors import suggestion
 from clt_xl.units import MM_PER_M
 
 MAX_STOREYS = 100
@@ -28,16 +29,22 @@ MAX_POINTS = 1000
 
 NO_LAW = -1
 WALL_KEYS = frozenset(
-    {"name", "floor", "panels", "uplift_springs", "mesh_mm", "contact", "connectors", "storeys"}
+    {"name", "floor", "panels", "uplift_springs", "mesh_mm", "contact", "connectors", "storeys", "plan"}
 )
 PANELS = {"framebox": "framebox", "rigid": "rigid"}
+
+FARTHEST_MM = 1e7
+PLACE = (("x_mm", -FARTHEST_MM, FARTHEST_MM), ("y_mm", -FARTHEST_MM, FARTHEST_MM))
 
 _FLOORS = {"free": "free", "stacked": "stacked", "level": "level"}
 _TWO_SIDED = {"tension_only": False, "symmetric": True}
 _CONTACT_KEYS = frozenset({"k_normal_kN_mm", "k_shear_kN_mm", "per_length_mm"})
 _HOLD_DOWN_KEYS = frozenset({"panel", "x_mm", "count", "law", "shear_law"})
 _BRACKET_KEYS = frozenset({"panel", "x_mm", "count", "shear_law", "tension_law"})
-_STOREY_KEYS = frozenset(
+_PLAN_KEYS = frozenset({"x_mm", "y_mm", "angle_deg"})
+_TIE_KEYS = frozenset({"panel", "x_mm", "k_kN_mm"})
+_FIXING_KEYS = frozenset({"withdrawal_kN_mm", "ties", "shift_mm"})
+_STOREY_KEYS = _FIXING_KEYS | frozenset(
     {
         *("height_mm", "n_panels", "panel_length_mm", "thickness_mm", "Ev_MPa", "Eh_MPa", "G_MPa"),
         *("line_load_kN_m", "mass_t", "friction", "hold_downs", "angle_brackets", "contacts_x_mm"),
@@ -48,14 +55,13 @@ _STOREY = (
     ("height_mm", 100.0, 1e5),
     ("panel_length_mm", 100.0, 1e6),
     ("line_load_kN_m", 0.0, 1e5),
-    ("mass_t", 0.0, 1e6),
     ("friction", 0.0, 2.0),
 )
 _SECTION = (("thickness_mm", 5.0, 1e5), ("Ev_MPa", 50.0, 1e15), ("G_MPa", 5.0, 1e15))
 _CONTACT = (("k_normal_kN_mm", 1e-3, 1e7), ("k_shear_kN_mm", 0.0, 1e7))
-_FEWEST_SCREWS, _MOST_CONNECTORS = 0.01, 1e6
+_FEWEST_SCREWS, MOST_CONNECTORS = 0.01, 1e6
 _ROUNDED_MM = 0.01
-_KN_MM2_PER_MPA = 1e-3
+KN_MM2_PER_MPA = 1e-3
 
 
 class Anchor(NamedTuple):
@@ -79,6 +85,32 @@ class Contact(NamedTuple):
     k_normal: float
     k_shear: float
     per_length: float
+
+
+class Fixings(NamedTuple):
+    """What a storey has only under a floor that bends.
+
+    Attributes:
+        withdrawal: The stiffness of one slab screw along its axis.
+        ties: Elastic in tension, from its top to the slab: the panel, x from its left edge, the stiffness.
+        shift: Of its centre, along the wall.
+    """
+
+    withdrawal: float = 0.0
+    ties: tuple[tuple[int, float, float], ...] = ()
+    shift: float = 0.0
+
+
+NO_FIXINGS = Fixings()
+
+
+class Place(NamedTuple):
+    """A point on a wall's line in plan, and the direction of its own x."""
+
+    x: float
+    y: float
+    cos: float
+    sin: float
 
 
 class Storey(NamedTuple):
@@ -108,6 +140,7 @@ class Storey(NamedTuple):
     hold_downs: int
     slab_screws: float
     slab_law: int
+    fixings: Fixings
 
     def anchor_type(self, index: int) -> str:
         """The type of the `Connector` at this place among the anchors."""
@@ -121,6 +154,7 @@ class Wall(NamedTuple):
         level_floors: The floors cannot rotate.
         two_sided: Hold-downs and brackets also act in compression.
         contact: That of the storeys which have none of their own.
+        plan: Only in a spatial model.
     """
 
     name: str
@@ -129,40 +163,21 @@ class Wall(NamedTuple):
     contact: Contact
     laws: tuple[Law, ...]
     storeys: tuple[Storey, ...]
+    plan: Place | None = None
 
-    def _plain_contact(self) -> Contact:
-        for place, storey in enumerate(self.storeys, start=1):
-            used = {
-                "a contact of its own": storey.contact != self.contact,
-                "a contact by length": storey.contact.per_length > 0,
-                "slab screws": storey.slab_law != NO_LAW,
-                "hold-downs that act in shear": any(
-                    anchor.shear_law != NO_LAW for anchor in storey.anchors[: storey.hold_downs]
-                ),
-            }
-            if named := [name for name in used if used[name]]:
-                raise CltError(
-                    f"Wall {self.name}, storey {place}, has {named[0]}, which only the pushover can model."
-                )
-        return self.contact
 
-    @property
-    def k_normal(self) -> float:
-        """The one stiffness of every contact. A wall with any spring that only a pushover has is refused."""
-        return self._plain_contact().k_normal
-
-    @property
-    def k_shear(self) -> float:
-        """The stiffness of every contact before it slips."""
-        return self.contact.k_shear
+def direction(degrees: float) -> tuple[float, float]:
+    """Its cosine and sine; along an axis the other is exactly 0, which spares the solver its terms."""
+    cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+    return cos if abs(cos) > 1e-12 else 0.0, sin if abs(sin) > 1e-12 else 0.0
 
 
 def sway_stiffness(b: float, h: float, t: float, E: float, G: float) -> float:
     """Of a panel in shear and bending [kN/mm], from mm and MPa. Rinaldi (2021), Eqs. (5.11) to (5.14)."""
-    return _KN_MM2_PER_MPA / (h / (G * t * b) + 4 * h**3 / (E * t * b**3))
+    return KN_MM2_PER_MPA / (h / (G * t * b) + 4 * h**3 / (E * t * b**3))
 
 
-def _law_place(given: Keys, key: str, default: str, places: Mapping[str, int]) -> int:
+def law_place(given: Keys, key: str, default: str, places: Mapping[str, int]) -> int:
     name = given.get(key, default)
     if isinstance(name, str) and name in places:
         return places[name]
@@ -174,14 +189,14 @@ def _law_place(given: Keys, key: str, default: str, places: Mapping[str, int]) -
 def _anchor(given: Any, bracket: bool, panels: int, b: float, places: Mapping[str, int]) -> Anchor:
     known_keys(given, _BRACKET_KEYS if bracket else _HOLD_DOWN_KEYS)
     panel = whole(given, "panel", 0, panels - 1, 0 if panels == 1 else MISSING)
-    x, count = number(given, "x_mm", 0.0, b + _ROUNDED_MM), number(given, "count", 0.0, _MOST_CONNECTORS)
+    x, count = number(given, "x_mm", 0.0, b + _ROUNDED_MM), number(given, "count", 0.0, MOST_CONNECTORS)
     if not count:
         return Anchor(panel, x, count, NO_LAW, NO_LAW)
     if not bracket:
-        shear = _law_place(given, "shear_law", "", places) if "shear_law" in given else NO_LAW
-        return Anchor(panel, x, count, _law_place(given, "law", "HD", places), shear)
-    tension = _law_place(given, "tension_law", "AB_tension", places)
-    return Anchor(panel, x, count, tension, _law_place(given, "shear_law", "AB_shear", places))
+        shear = law_place(given, "shear_law", "", places) if "shear_law" in given else NO_LAW
+        return Anchor(panel, x, count, law_place(given, "law", "HD", places), shear)
+    tension = law_place(given, "tension_law", "AB_tension", places)
+    return Anchor(panel, x, count, tension, law_place(given, "shear_law", "AB_shear", places))
 
 
 def _anchors(
@@ -201,7 +216,7 @@ def _anchors(
                 if (
                     (type(panel) is int and 0 <= panel < panels)
                     and (type(x) is float and 0.0 <= x <= b)
-                    and ((type(count) is float or type(count) is int) and 0 < count <= _MOST_CONNECTORS)
+                    and ((type(count) is float or type(count) is int) and 0 < count <= MOST_CONNECTORS)
                 ):
                     anchors.append(tuple.__new__(Anchor, (panel, x, count + 0.0, tension, shear)))
                     continue
@@ -224,14 +239,31 @@ def _contacts(storey: Keys, panels: int, b: float) -> tuple[tuple[float, ...], .
     return tuple(rows)
 
 
-def _storey(given: Any, rigid: bool, stacked: bool, places: Mapping[str, int], contact: Contact) -> Storey:
-    h, b, line_load, mass, friction = numbers_in(known_keys(given, _STOREY_KEYS), _STOREY)
+def _fixings(given: Keys, panels: int, b: float) -> Fixings:
+    ties: list[tuple[int, float, float]] = []
+    for tie in listed(given.get("ties", []), "ties", 0, MAX_POINTS):
+        try:
+            panel = whole(known_keys(tie, _TIE_KEYS), "panel", 0, panels - 1, 0 if panels == 1 else MISSING)
+            ties.append((panel, number(tie, "x_mm", 0.0, b + _ROUNDED_MM), number(tie, "k_kN_mm", 0.0, 1e7)))
+        except Fault as fault:
+            raise fault.under("ties", len(ties)) from None
+    if "withdrawal_kN_mm" in given and "slab_screws" not in given:
+        raise Fault("is that of one of slab_screws, which is missing.", "withdrawal_kN_mm")
+    withdrawal = number(given, "withdrawal_kN_mm", 0.0, 1e7, 0.0)
+    return Fixings(withdrawal, tuple(ties), number(given, "shift_mm", -1e6, 1e6, 0.0))
+
+
+def _storey(
+    given: Any, rigid: bool, stacked: bool, places: Mapping[str, int], contact: Contact, spatial: bool
+) -> Storey:
+    h, b, line_load, friction = numbers_in(known_keys(given, _STOREY_KEYS), _STOREY)
+    mass = number(given, "mass_t", 0.0, 1e6, 0.0 if spatial else MISSING)
     panels = whole(given, "n_panels", 1, MAX_PANELS)
     if stacked and panels > 1:
         raise Fault(f"is {panels}, but floor 'stacked' is for one panel a storey. Use 'free'.", "n_panels")
     k_sway = None if rigid else sway_stiffness(b, h, *numbers_in(given, _SECTION))
-    screws = number(given, "screws_per_joint", 0.0, _MOST_CONNECTORS, 0.0 if panels == 1 else MISSING)
-    screw_law = _law_place(given, "screw_law", "SC", places) if panels > 1 and screws else NO_LAW
+    screws = number(given, "screws_per_joint", 0.0, MOST_CONNECTORS, 0.0 if panels == 1 else MISSING)
+    screw_law = law_place(given, "screw_law", "SC", places) if panels > 1 and screws else NO_LAW
     weight = line_load * panels * b / MM_PER_M
     (anchors, hold_downs), rows = _anchors(given, panels, b, places), _contacts(given, panels, b)
     if "contact" in given:
@@ -240,10 +272,11 @@ def _storey(given: Any, rigid: bool, stacked: bool, places: Mapping[str, int], c
         rows = tuple(tuple(sorted(set(row))) for row in rows)
     top, top_law = 0.0, NO_LAW
     if "slab_screws" in given or "slab_screw_law" in given:
-        top = number(given, "slab_screws", _FEWEST_SCREWS, _MOST_CONNECTORS) / panels
-        top_law = _law_place(given, "slab_screw_law", "WS", places)
+        top = number(given, "slab_screws", _FEWEST_SCREWS, MOST_CONNECTORS) / panels
+        top_law = law_place(given, "slab_screw_law", "WS", places)
     usual = h, panels, b, k_sway, weight, mass, friction, anchors, screws, screw_law, rows
-    return tuple.__new__(Storey, (*usual, contact, hold_downs, top, top_law))
+    fixings = NO_FIXINGS if _FIXING_KEYS.isdisjoint(given) else _fixings(given, panels, b)
+    return tuple.__new__(Storey, (*usual, contact, hold_downs, top, top_law, fixings))
 
 
 def _laws(given: Any) -> tuple[Law, ...]:
@@ -264,17 +297,28 @@ def _contact(given: Any) -> Contact:
     return tuple.__new__(Contact, (k_normal, k_shear, per_length))
 
 
-def parse_wall(given: Keys, name: str, panels: str) -> Wall:
-    """A wall whose keys are known ones, with `panels` either "framebox" or "rigid"."""
+def _place(given: Any) -> Place:
+    x, y = numbers_in(known_keys(given, _PLAN_KEYS), PLACE)
+    return tuple.__new__(Place, (x, y, *direction(number(given, "angle_deg", -360.0, 360.0))))
+
+
+def parse_wall(given: Keys, name: str, panels: str, spatial: bool, laws: tuple[Law, ...] = ()) -> Wall:
+    """A wall whose keys are known ones, with `panels` either "framebox" or "rigid".
+
+    Its `laws` are read unless they are given.
+    """
+    if "plan" in given and not spatial:
+        raise Fault("places the wall in a spatial model, which needs floors beside walls.", "plan")
+    plan = part(given, "plan", _place) if spatial else None
     floor = option(given, "floor", _FLOORS, "free")
     two_sided = option(given, "uplift_springs", _TWO_SIDED, "tension_only")
     contact = part(given, "contact", _contact)
-    laws = part(given, "connectors", _laws)
+    laws = laws or part(given, "connectors", _laws)
     places = {law.name: place for place, law in enumerate(laws)}
     storeys = []
     for place, storey in enumerate(listed(given.get("storeys", MISSING), "storeys", 1, MAX_STOREYS)):
         try:
-            storeys.append(_storey(storey, panels == "rigid", floor == "stacked", places, contact))
+            storeys.append(_storey(storey, panels == "rigid", floor == "stacked", places, contact, spatial))
         except Fault as fault:
             raise fault.under("storeys", place) from None
-    return Wall(name, floor == "level", two_sided, contact, laws, tuple(storeys))
+    return tuple.__new__(Wall, (name, floor == "level", two_sided, contact, laws, tuple(storeys), plan))

@@ -11,7 +11,6 @@ from clt_xl.connections.laws import Law, Saws
 from clt_xl.engine.dynamics.materials import cyclic_laws
 from clt_xl.engine.dynamics.options import Options, ground_motion
 from clt_xl.engine.model import Model
-from clt_xl.engine.wall import Wall
 from clt_xl.files.opensees import python_literal, wall_data
 from clt_xl.version import __version__
 
@@ -61,9 +60,9 @@ def _material(law: Law) -> dict[str, Any]:
     return {"type": "Pinching4", "arguments": [*(one.value for one in listed), "energy"], "forces": forces}
 
 
-def _cyclic_wall(wall: Wall, springs: str) -> dict[str, Any]:
-    _ = wall.k_normal  # refuses the springs that only a pushover has
-    cyclic = {wall.laws[place].name: _material(law) for place, law in cyclic_laws(wall, springs).items()}
+def _cyclic_wall(model: Model, which: int, springs: str) -> dict[str, Any]:
+    wall, laws = model.walls[which], cyclic_laws(model, which, springs)
+    cyclic = {wall.laws[place].name: _material(law) for place, law in laws.items()}
     return wall_data(wall) | {"materials": cyclic}
 
 
@@ -89,7 +88,7 @@ def opensees_history_script(model: Model, acc: ArrayLike, dt: float, **options: 
         "masses_t": list(model.masses),
         "p_delta_loads_kN": list(model.p_delta_loads),
         "warnings": list(model.warnings),
-        "walls": [_cyclic_wall(wall, chosen.springs) for wall in model.walls],
+        "walls": [_cyclic_wall(model, which, chosen.springs) for which in range(len(model.walls))],
     }
     samples = textwrap.indent(textwrap.fill(", ".join(map(repr, ground.tolist())), 100), "    ")
     head = _HEAD.format(version=__version__, model=python_literal(data), dt=float(dt), acc=samples)

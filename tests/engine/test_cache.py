@@ -29,7 +29,7 @@ def test_a_new_process_finds_the_engine_in_the_cache():
     warm_up()
     code = (
         "from clt_xl.engine.warmup import warm_up\n"
-        "from clt_xl.engine.kernel.entry import analyse_and_probe as run\n"
+        "from clt_xl.engine.pushing.entry import analyse as run\n"
         "warm_up(); assert sum(run.stats.cache_hits.values()) == 1 and not run.stats.cache_misses"
     )
     subprocess.run([sys.executable, "-c", code], check=True)

@@ -61,7 +61,7 @@ def changed(model, path, value):
         ("sense", True, "sense must be one of"),
         ("p_delta", "false", "p_delta must be true or false"),
         ("leaning_load_kN", [5], "leaning_load_kN must hold 2 entries"),
-        ("format_version", 2, "format_version is 2, but this clt_xl reads up to 1"),
+        ("format_version", 3, "format_version is 3, but this clt_xl reads up to 2"),
     ],
 )
 def test_a_fault_is_named_with_its_path(path, value, message):

@@ -9,7 +9,6 @@ import pytest
 import clt_xl
 from clt_xl.engine.model import parse_model
 from clt_xl.engine.pushover import run_pushover, state_at
-from clt_xl.engine.time_history import run_time_history
 from clt_xl.errors import CltError
 from tests.engine.walls import (
     CASES,
@@ -121,18 +120,3 @@ def test_a_state_off_the_curve_is_refused(d):
 def test_faulty_keys_are_named(changes, message):
     with pytest.raises(CltError, match=message):
         parse_model(wall([storey(**changes)]))
-
-
-@pytest.mark.parametrize(
-    "changes",
-    [
-        {"slab_screws": 4, "slab_screw_law": "SC"},
-        {"contact": {"k_normal_kN_mm": 70, "k_shear_kN_mm": 1}},
-        {"hold_downs": [{"x_mm": 0, "count": 1, "shear_law": "SC"}]},
-    ],
-)
-def test_a_time_history_refuses_the_springs_that_it_lacks(changes):
-    model = golden("W01")
-    model["storeys"][0] |= changes
-    with pytest.raises(CltError, match="only the pushover"):
-        run_time_history(parse_model(model), [0.0, 1.0], 0.01)

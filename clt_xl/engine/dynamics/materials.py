@@ -6,7 +6,7 @@ from typing import Any
 from clt_xl.connections import laws as cyclic
 from clt_xl.engine.keys import MISSING, Fault, number, option, series
 from clt_xl.engine.laws import SAWS_CYCLIC_KEYS, Law, Saws
-from clt_xl.engine.wall import NO_LAW, Wall
+from clt_xl.engine.model import Model
 from clt_xl.errors import CltError
 
 _LEAST, _MOST = 1e-6, 1e9
@@ -47,17 +47,14 @@ def _cyclic_law(law: Law, springs: str) -> cyclic.Law:
     raise Fault(f"is missing, and a time history with Pinching4 springs needs it.{hint}", springs)
 
 
-def cyclic_laws(wall: Wall, springs: str) -> dict[int, cyclic.Law]:
-    """The laws that a wall uses, by their places among its `laws`.
+def cyclic_laws(model: Model, which: int, springs: str) -> dict[int, cyclic.Law]:
+    """The laws that one of the walls uses, by their places among its `laws`.
 
     Raises:
         CltError: One has no cyclic parameters of this kind, or unsound ones.
     """
-    used = {storey.screw_law for storey in wall.storeys}
-    for storey in wall.storeys:
-        used.update(law for anchor in storey.anchors for law in (anchor.tension_law, anchor.shear_law))
-    found = {}
-    for place in sorted(used - {NO_LAW}):
+    wall, found = model.walls[which], {}
+    for place in sorted(model.laws_used(which)):
         try:
             found[place] = _cyclic_law(wall.laws[place], springs)
         except Fault as fault:

@@ -93,18 +93,25 @@ def stop_level(stop_at: object) -> int:
     return LIMIT_STATES.index(_word("stop_at", stop_at, LIMIT_STATES))
 
 
-def ground_motion(acc: ArrayLike, dt: float, scale: float = 1.0) -> NDArray[np.float64]:
-    """The scaled accelerations [m/s2] of a sound record, as a new array."""
+def ground_motion(
+    acc: ArrayLike, dt: float, scale: float = 1.0, spatial: bool = False
+) -> NDArray[np.float64]:
+    """The scaled accelerations [m/s2] of a sound record, as a new array. A `spatial` one may be a pair."""
     require_within(1e-5, 0.5, "It is in seconds.", dt=real("dt", dt))
     try:
         given: Any = np.asarray(acc)
     except ValueError:
         given = np.empty(0)
-    if given.ndim != 1 or given.dtype.kind not in "fiu" or len(given) < 2:
-        raise CltError("acc must be one series of at least two numbers, with no text and no gap.")
+    paired = given.ndim == 2 and given.shape[1] == 2
+    if not (given.ndim == 1 or (paired and spatial)) or given.dtype.kind not in "fiu" or len(given) < 2:
+        pair = ", or two columns of them, x and y" if spatial else ""
+        hint = " Two columns need a spatial model." if paired and not spatial else ""
+        raise CltError(
+            f"acc must be one series of at least two numbers{pair}, with no text and no gap.{hint}"
+        )
     sound = np.isfinite(given) & ~np.ma.getmaskarray(np.ma.asarray(acc))
     if not sound.all():
-        raise CltError(f"acc has no finite number at sample {np.argmin(sound) + 1}.")
+        raise CltError(f"acc has no finite number at sample {np.argmin(sound) // given.ndim + 1}.")
     if not math.isfinite(real("scale", scale)):
         raise CltError(f"scale must be a finite number, not {scale}.")
     scaled = np.multiply(given, float(scale), dtype=np.float64)

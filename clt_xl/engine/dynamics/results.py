@@ -107,12 +107,16 @@ class Histories(NamedTuple):
 class TimeHistoryResult(NamedTuple):
     """The response to one ground motion. Peaks are sizes, taken over every step, from the ground up.
 
+    In a spatial model they are resultants at the centres of mass, and drifts are those of the worst wall.
+
     Attributes:
         limit_states: By the names "Y", "SD" and "NC".
         stopped_at: The limit state at which the run stopped as asked; None if it ran through the record.
             Everything else then covers only the time up to `duration_s`.
         step_s: The step before any cutting, and `cut_steps` the number of times that one was halved.
         histories: None if they were not asked for.
+        peak_roof_x_mm, peak_roof_y_mm, peak_twist_rad: Of the roof; None in a plane model.
+        histories_y, twist_rad: Beside the `histories` of a spatial model, which are those along x.
     """
 
     T1_s: float
@@ -128,6 +132,11 @@ class TimeHistoryResult(NamedTuple):
     cut_steps: int
     histories: Histories | None
     warnings: tuple[str, ...]
+    peak_roof_x_mm: float | None = None
+    peak_roof_y_mm: float | None = None
+    peak_twist_rad: float | None = None
+    histories_y: Histories | None = None
+    twist_rad: Floats | None = None
 
     @property
     def peak_roof_mm(self) -> float:
@@ -147,6 +156,10 @@ class TimeHistoryResult(NamedTuple):
     def as_dict(self) -> dict[str, Any]:
         """In built-in types, ready for JSON."""
         plain = {key: list(value) if type(value) is tuple else value for key, value in self._asdict().items()}
+        plain["histories_y"] = self.histories_y and self.histories_y.as_dict()
+        plain["twist_rad"] = None if self.twist_rad is None else self.twist_rad.tolist()
+        if self.peak_twist_rad is None:
+            plain = {key: value for key, value in plain.items() if key not in self._field_defaults}
         return plain | {
             "peak_roof_mm": self.peak_roof_mm,
             "peak_base_shear_kN": self.peak_base_shear_kN,

@@ -1,1 +1,1 @@
-"""The compiled part of the engine. Only `entry` is called from Python."""
+"""The compiled structure that the pushover and the time history share. Units kN, mm and s."""

@@ -27,10 +27,11 @@ def allocating(function: F) -> F:
     return cast(F, register_jitable(_nrt=True, error_model="numpy", no_cfunc_wrapper=True)(function))
 
 
-def source_digest() -> str:
-    """A digest of every file that goes into the compiled code."""
-    here = Path(__file__).parent
-    sources = [*sorted(here.glob("*.py")), here.parent / "tables.py"]
+def source_digest(*analyses: str) -> str:
+    """A digest of every file that goes into the compiled code: the kernel's, and these packages beside it."""
+    engine = Path(__file__).parents[1]
+    folders = [engine / name for name in ("kernel", "hysteresis", *analyses)]
+    sources = [*(path for folder in folders for path in sorted(folder.glob("*.py"))), engine / "tables.py"]
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
 
 

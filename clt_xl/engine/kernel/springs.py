@@ -1,18 +1,22 @@
-"""The force and the exact tangent of each kind of spring."""
+"""The force and the exact tangent of each connector and contact, and their memory of past steps."""
 
 import math
 
+from clt_xl.engine.hysteresis import pinching4, saws
 from clt_xl.engine.kernel.jit import compiled, inlined
-from clt_xl.engine.kernel.structure import Record
-from clt_xl.engine.tables import SAWS
+from clt_xl.engine.kernel.layout import Array, Record
+from clt_xl.engine.tables import CYCLIC_SAWS, PINCHING4, SAWS
 
 TOUCHING_MM = 1e-9
 """A gap this small is rounding: the contact counts as closed, and a tension-only spring as slack."""
 
+_AT_REST_MM = 1e-10
+"""A smaller move is rounding, which a cyclic law must not take for a reversal."""
+
 
 @inlined
-def backbone(law: Record, deformation: float) -> tuple[float, float]:
-    """Force and stiffness of one connector, odd in the deformation. Unloading retraces the curve."""
+def _backbone(law: Record, deformation: float) -> tuple[float, float]:
+    """Force and stiffness of one connector, odd in the deformation."""
     d = abs(deformation)
     if d > law.d2:
         force, stiffness = law.F2 + law.k3 * (d - law.d2), law.k3
@@ -29,35 +33,110 @@ def backbone(law: Record, deformation: float) -> tuple[float, float]:
     return math.copysign(force, deformation), stiffness
 
 
-@compiled
-def slab_joint(law: Record, segment: Record, sway: float) -> tuple[float, float, float]:
-    """The slab screws of a panel in series with the panel: their slip, the force and the stiffness."""
-    whole, k_panel = abs(sway), segment.k_sway
-    slip, low, high, force, k = 0.0, 0.0, whole, 0.0, 0.0
-    for _ in range(100):
-        force, k = backbone(law, slip)
-        force, k = force * segment.slab_screws, k * segment.slab_screws
-        gap = whole - slip - force / k_panel
-        if abs(gap) <= 1e-12 * whole:
-            break
-        low, high = (slip, high) if gap > 0.0 else (low, slip)
-        slip += gap / (1.0 + k / k_panel)
-        if not low < slip <= high:
-            slip = (low + high) / 2
-    return slip, math.copysign(force, sway), k / (1.0 + k / k_panel)
+@inlined
+def _monotonic(law: Record, spring: Record) -> tuple[float, float]:
+    """On the backbone, or on the line down from the furthest point `reach` to zero force at `rest`.
+
+    Beyond `rest` a spring in tension is slack, and any other starts its backbone anew in the other sense.
+    All three are 0 in a spring that unloads along its backbone.
+    """
+    d = spring.d - spring.origin
+    if spring.slack and d <= spring.rest + TOUCHING_MM:
+        return 0.0, 0.0
+    if (d - spring.reach) * spring.reach < 0.0:
+        d -= spring.rest
+        if d * spring.reach >= 0.0:
+            return spring.k_unloading * d, spring.k_unloading
+    return _backbone(law, d)
 
 
 @inlined
-def friction(segment: Record, contact: Record, slip: float, uplift: float) -> tuple[float, float, float]:
-    """The friction force at a closed contact, and its derivatives by slip and by uplift.
+def _remember_reach(law: Record, spring: Record) -> None:
+    d = spring.d - spring.origin
+    if (d - spring.reach) * spring.reach < 0.0:
+        if spring.slack or (d - spring.rest) * spring.reach >= 0.0:
+            return
+        spring.origin, d = spring.origin + spring.rest, d - spring.rest
+    if (d if spring.slack else abs(d)) > TOUCHING_MM:
+        force = _backbone(law, d)[0]
+        # Never softer than the secant, which would create energy.
+        spring.k_unloading = max(law.k1, force / d)
+        spring.reach, spring.rest = d, d - force / spring.k_unloading
 
-    It is elastic up to the coefficient times the present normal force; `trial_slid` takes the plastic slip.
+
+@inlined
+def _interact(laws: Array, spring: Record, partner: Record) -> None:
+    """Scale a bracket's two forces back to (T / T_max)^2 + (V / V_max)^2 = 1. Hummel (2017), Eq. 5.7."""
+    T_max, V_max = laws[spring.law].strength, laws[partner.law].strength
+    t, v = spring.one_force / T_max, partner.one_force / V_max
+    spring.share, spring.force_by_slip, spring.shear_by_uplift = 1.0, 0.0, 0.0
+    if t > 0.0 and t * t + v * v > 1.0:
+        share = spring.share = 1.0 / math.sqrt(t * t + v * v)
+        k_T, k_V = spring.k * share**3, spring.number * partner.one_k * share**3
+        spring.force, spring.k = share * spring.force, k_T * v * v
+        spring.force_by_slip, spring.shear_by_uplift = (
+            -k_V * t * v * T_max / V_max,
+            -k_T * t * v * V_max / T_max,
+        )
+        partner.force += spring.number * partner.one_force * (share - 1.0)
+        partner.k += k_V * t * t - spring.number * partner.one_k
+
+
+@compiled
+def respond(laws: Array, cyclic: Array, springs: Array, memory: Array) -> None:
+    """Give each spring the force and stiffness of its deformation `d`. A partner comes before its anchors."""
+    for s in range(len(springs)):
+        spring = springs[s]
+        law = laws[spring.law]
+        if law.kind == PINCHING4:
+            f, k = pinching4.trial(cyclic[spring.law], memory[s], spring.d)
+        elif law.kind == CYCLIC_SAWS:
+            f, k = saws.trial(cyclic[spring.law], memory[s], spring.d)
+        else:
+            f, k = _monotonic(law, spring)
+        spring.one_force, spring.one_k, spring.force, spring.k = f, k, spring.number * f, spring.number * k
+        if spring.interacts:
+            _interact(laws, spring, springs[spring.partner])
+
+
+@inlined
+def press(contact: Record, uplift: float, slip: float) -> tuple[float, float, float, float]:
+    """Give a contact its normal force. Returns its stiffness, its friction, and that by slip and by uplift.
+
+    Friction is elastic up to the coefficient times the present normal force.
     """
-    grip = segment.friction * segment.k_normal
-    force, limit = segment.k_shear * (slip - contact.slid), grip * max(-uplift, 0.0)
-    if abs(force) <= limit + segment.k_shear * TOUCHING_MM:
+    closed = uplift <= TOUCHING_MM
+    k = contact.k_closed if closed else contact.k_open
+    contact.uplift, contact.force, contact.trial_slid = uplift, k * uplift, slip
+    if not closed or contact.friction == 0.0:
+        return k, 0.0, 0.0, 0.0
+    grip = contact.friction * k
+    force, limit = contact.k_shear * (slip - contact.slid), grip * max(-uplift, 0.0)
+    if abs(force) <= limit + contact.k_shear * TOUCHING_MM:
         contact.trial_slid = contact.slid
-        return force, segment.k_shear, 0.0
+        return k, force, contact.k_shear, 0.0
     sign = math.copysign(1.0, force)
-    contact.trial_slid = slip - sign * limit / segment.k_shear
-    return sign * limit, 0.0, -sign * grip
+    contact.trial_slid = slip - sign * limit / contact.k_shear
+    return k, sign * limit, 0.0, -sign * grip
+
+
+@compiled
+def remember(laws: Array, cyclic: Array, springs: Array, memory: Array, contacts: Array) -> float:
+    """Keep the present state as the start of the next step. Returns the work done on the cyclic springs."""
+    work = 0.0
+    for s in range(len(springs)):
+        spring = springs[s]
+        law = laws[spring.law]
+        if law.kind < PINCHING4:
+            if spring.unloads:
+                _remember_reach(law, spring)
+        elif abs(spring.d - spring.last_d) > _AT_REST_MM:
+            if law.kind == PINCHING4:
+                pinching4.commit(cyclic[spring.law], memory[s], spring.d)
+            else:
+                saws.commit(cyclic[spring.law], memory[s], spring.d)
+            work += (spring.force + spring.last_force) * (spring.d - spring.last_d) / 2
+            spring.last_d, spring.last_force = spring.d, spring.force
+    for c in range(len(contacts)):
+        contacts[c].slid = contacts[c].trial_slid
+    return work

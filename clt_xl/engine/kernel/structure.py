@@ -1,199 +1,105 @@
-"""The unknowns of a model, and the arrays in which the kernel works.
+"""The arrays in which an analysis works, and the arithmetic of its vectors and links."""
 
-A state is one vector: the drift of each storey; then for each segment (one storey of one wall) its slip, its
-lift, the rotation of the floor on top of it and the tilt of each panel; and last the base shear. Slip, lift
-and tilt are relative to the floor below. x points right and y up, and rotations are anticlockwise.
-"""
-
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from clt_xl.engine.kernel.jit import allocating, compiled, inlined
-from clt_xl.engine.tables import record
+from clt_xl.engine.hysteresis import pinching4, saws
+from clt_xl.engine.kernel.jit import allocating, inlined
+from clt_xl.engine.kernel.layout import NONE, Array, Layout
+from clt_xl.engine.kernel.sparse import Matrix, sparse_matrix
 
-Array = Any
-Record = Any
+_STATES = max(pinching4.STATES, saws.STATES)
 
-SLIP, LIFT, ROTATION, TILT = 0, 1, 2, 3
-"""Places of a segment's unknowns, counted from its first."""
-
-NONE = -1
-_LEAST_REACH_MM, _MOST_REACH_MM = 2.0, 50.0
-
-PART = record("unknown panel drift_row rotation_row", "load reach k_viscous")
-"""What is derived for a segment: its first unknown and panel, its rows among the floor equations, the
-gravity load on it, the deformation that takes its first connector to NC, and the scale of its viscosity."""
-
-PANEL = record("anchor anchor_end contact contact_end", "centre")
-ANCHOR = record("index tension_law shear_law", "x number")
-CONTACT = record("", "x slid trial_slid share")
-"""Its `share` is the factor on the stiffnesses of the segment's contact."""
+_LEAST_DAMPER_KN_MM = 1e-6
+"""Keeps a loose panel from making the tangent singular. Over a step it carries about a millinewton."""
 
 
 class Structure(NamedTuple):
-    """The tables of `clt_xl.engine.tables`, what follows from them, and the factors of the last tangent.
+    """The tables of `clt_xl.engine.tables` and the `Layout`, with their state.
 
     Attributes:
-        anchors, contacts: Panel by panel, with x from the panel's centre.
-        tilt_rows, fronts: The eliminated equations of each panel and segment (see `segments`).
-        band, right, low, corner: The floor equations (see `floors`), and `solved` their two solutions.
+        cyclic, memory: The parameters of each cyclic law and the state of each spring; empty in a pushover.
+        dampers, coupling: A change of state within a step meets this diagonal stiffness, and on the floors
+            this full one, which may be empty. They are viscosity and inertia.
+        forces, residual: What the structure resists with, and what is out of balance.
+        fronts: The factors of each segment (see `condensing`).
     """
 
     floors: Array
     laws: Array
+    cyclic: Array
     segments: Array
     parts: Array
     panels: Array
-    anchors: Array
+    springs: Array
     contacts: Array
-    tilt_rows: Array
+    links: Array
+    ends: Array
+    weights: Array
+    scales: Array
+    viscous: Array
+    plates: Array
+    memory: Array
+    dampers: Array
+    coupling: Array
+    forces: Array
+    residual: Array
     fronts: Array
-    band: Array
-    right: Array
-    low: Array
-    corner: Array
-    solved: Array
-    unknowns: int
+    matrix: Matrix
 
 
 @inlined
-def _share_lengths(contacts: Array, segment: Record, panel: Record) -> None:
-    """Each contact serves the joint half-way to its neighbours, and the outer ones up to the corners."""
-    start = -segment.b / 2
-    for c in range(panel.contact, panel.contact_end):
-        end = (contacts[c].x + contacts[c + 1].x) / 2 if c + 1 < panel.contact_end else segment.b / 2
-        contacts[c].share = (end - start) / segment.per_length if segment.per_length else 1.0
-        start = end
-
-
-@compiled
-def _place_panels(S: Structure, anchor_table: Array, contact_table: Array) -> None:
-    """Sort the anchors and contacts by panel."""
-    first_anchor = placed = read = contact = 0
-    for n in range(len(S.segments)):
-        segment, part = S.segments[n], S.parts[n]
-        for j in range(segment.panels):
-            panel = S.panels[part.panel + j]
-            panel.centre = (j - (segment.panels - 1) / 2) * segment.b
-            panel.anchor, panel.contact = placed, contact
-            for index in range(segment.anchors):
-                given = anchor_table[first_anchor + index]
-                if given.panel == j:
-                    anchor = S.anchors[placed]
-                    anchor.index, anchor.number, anchor.x = index, given.number, given.x - segment.b / 2
-                    anchor.tension_law = segment.first_law + given.tension
-                    anchor.shear_law = NONE if given.shear == NONE else segment.first_law + given.shear
-                    placed += 1
-            for _ in range(int(contact_table[read])):
-                read += 1
-                S.contacts[contact].x = contact_table[read] - segment.b / 2
-                S.contacts[contact].slid = 0.0
-                contact += 1
-            read += 1
-            panel.anchor_end, panel.contact_end = placed, contact
-            _share_lengths(S.contacts, segment, panel)
-        first_anchor += segment.anchors
-
-
-@compiled
-def _derive_scales(S: Structure) -> None:
-    load = 0.0
-    for n in range(len(S.segments) - 1, -1, -1):
-        segment, part = S.segments[n], S.parts[n]
-        load += segment.weight
-        part.load = load
-        if segment.storey == 0:
-            load = 0.0
-        reach, stiffness = _MOST_REACH_MM, 1.0
-        if segment.screw_law != NONE:
-            law = S.laws[segment.first_law + segment.screw_law]
-            reach, stiffness = min(reach, law.NC), stiffness + segment.screws * law.k1
-        if segment.slab_law != NONE:
-            law = S.laws[segment.first_law + segment.slab_law]
-            reach, stiffness = min(reach, law.NC), stiffness + segment.slab_screws * law.k1
-        for a in range(S.panels[part.panel].anchor, S.panels[part.panel + segment.panels - 1].anchor_end):
-            anchor = S.anchors[a]
-            for place in (anchor.tension_law, anchor.shear_law):
-                if place != NONE:
-                    reach = min(reach, S.laws[place].NC)
-                    stiffness += anchor.number * S.laws[place].k1
-        part.reach, part.k_viscous = max(reach, _LEAST_REACH_MM), stiffness
-
-
-@compiled
-def _number_rows(segments: Array, parts: Array, storeys: int, walls: int) -> tuple[int, int, int]:
-    """Order the floor equations; return the band's rows and half width, and the rows of its border.
-
-    Storey by storey they form a band as wide as there are walls. Wall by wall the rotations form a band of
-    one, bordered by the drifts. The cheaper order is taken, so the work is linear in storeys or in walls.
-    """
-    by_storey = 3 * (walls + 1) ** 3 <= (walls + 1) * storeys**2 + 24
-    rotations = 0
-    for n in range(len(segments)):
-        rotations += 1 - segments[n].level
-    wall = row = 0
-    for n in range(len(segments)):
-        segment, part = segments[n], parts[n]
-        if segment.storey == 0 and not segment.level:
-            wall += 1
-        part.drift_row = segment.storey * (walls + 1) if by_storey else rotations + segment.storey
-        part.rotation_row = NONE
-        if not segment.level:
-            part.rotation_row = part.drift_row + wall if by_storey else row
-            row += 1
-    return (storeys * (walls + 1), walls + 1, 0) if by_storey else (rotations, 1, storeys)
+def set_viscosity(S: Structure, viscosity: float) -> None:
+    """Give each unknown the least damper, and this share of its connectors' initial stiffness."""
+    for i in range(len(S.dampers)):
+        S.dampers[i] = _LEAST_DAMPER_KN_MM / S.scales[i] ** 2 + viscosity * S.viscous[i]
 
 
 @allocating
-def build(
-    floors: Array, laws: Array, segments: Array, anchor_table: Array, contact_table: Array
-) -> Structure:
-    """The structure of these tables, unloaded."""
-    parts = np.empty(len(segments), PART)
-    unknowns, panels, rotating_walls = len(floors), 0, 0
-    for n in range(len(segments)):
-        parts[n].unknown, parts[n].panel = unknowns, panels
-        unknowns += TILT + segments[n].panels
-        panels += segments[n].panels
-        if segments[n].storey == 0 and not segments[n].level:
-            rotating_walls += 1
-    rows, width, border = _number_rows(segments, parts, len(floors), rotating_walls)
+def build(floors: Array, laws: Array, cyclic: Array, segments: Array, L: Layout, coupled: int) -> Structure:
+    """The unloaded structure. If `coupled` is not 0, the last link joins so many unknowns of the floors."""
+    unknowns = len(L.weights)
     S = Structure(
         floors,
         laws,
+        cyclic,
         segments,
-        parts,
-        np.empty(panels, PANEL),
-        np.empty(len(anchor_table), ANCHOR),
-        np.empty(len(contact_table) - panels, CONTACT),
-        np.empty((panels, 6)),
-        np.empty((len(segments), 20)),
-        np.empty((rows, 2 * width + 1)),
-        np.empty((rows, 2 + border)),
-        np.empty((rows, border)),
-        np.empty((border, 2 + border)),
-        np.empty((rows + border, 2)),
-        unknowns + 1,
+        L.parts,
+        L.panels,
+        L.springs,
+        L.contacts,
+        L.links,
+        L.ends,
+        L.weights,
+        L.scales,
+        L.viscous,
+        L.plates,
+        np.zeros((len(L.springs) if len(cyclic) else 0, _STATES)),
+        np.empty(unknowns),
+        np.zeros((coupled, coupled)),
+        np.empty(unknowns),
+        np.zeros(unknowns),
+        np.empty((len(segments), 16)),
+        sparse_matrix(L.links, L.ends, L.order, unknowns),
     )
-    _place_panels(S, anchor_table, contact_table)
-    _derive_scales(S)
+    set_viscosity(S, 0.0)
     return S
 
 
-@compiled
+@inlined
 def fill(target: Array, value: float) -> None:
     for i in range(len(target)):
         target[i] = value
 
 
-@compiled
+@inlined
 def copy(target: Array, source: Array) -> None:
     for i in range(len(target)):
         target[i] = source[i]
 
 
-@compiled
+@inlined
 def combine(target: Array, base: Array, factor: float, other: Array) -> None:
     """target = base + factor * other."""
     for i in range(len(target)):
@@ -201,42 +107,39 @@ def combine(target: Array, base: Array, factor: float, other: Array) -> None:
 
 
 @inlined
-def roof(S: Structure, state: Array) -> float:
-    """The displacement of the roof."""
-    total = 0.0
-    for i in range(len(S.floors)):
-        total += state[i]
-    return total
+def value_of(state: Array, unknown: int) -> float:
+    """Zero for what is held."""
+    return 0.0 if unknown == NONE else float(state[unknown])
 
 
 @inlined
-def turn(S: Structure, n: int, state: Array) -> float:
-    """The rotation of the floor on top of a segment, relative to the floor below."""
-    below = state[S.parts[n - 1].unknown + ROTATION] if S.segments[n].storey else 0.0
-    return float(state[S.parts[n].unknown + ROTATION] - below)
+def strains(S: Structure, link: int, state: Array) -> tuple[float, float]:
+    """The two deformations of a link."""
+    first = second = 0.0
+    for e in range(np.uint64(S.links[link]), np.uint64(S.links[link + 1])):
+        end = S.ends[e]
+        moved = state[np.uint64(end.unknown)]
+        first, second = first + end.first * moved, second + end.second * moved
+    return first, second
 
 
 @inlined
-def sway(S: Structure, n: int, j: int, state: Array) -> float:
-    """The sway of a panel, with the slip between it and the floor on top of it."""
-    segment, first = S.segments[n], S.parts[n].unknown
-    below = state[S.parts[n - 1].unknown + ROTATION] if segment.storey else 0.0
-    return float(state[segment.storey] - state[first + SLIP] + segment.h * (below + state[first + TILT + j]))
+def spread(S: Structure, link: int, first: float, second: float, forces: Array) -> None:
+    """Add the two forces of a link to those on its ends."""
+    for e in range(np.uint64(S.links[link]), np.uint64(S.links[link + 1])):
+        end = S.ends[e]
+        forces[np.uint64(end.unknown)] += end.first * first + end.second * second
 
 
 @inlined
-def movement(S: Structure, change: Array) -> float:
-    """About the largest deformation of a connector in a change of state, as a share of that at NC."""
-    largest = below = 0.0
-    for n in range(len(S.segments)):
-        segment, first = S.segments[n], S.parts[n].unknown
-        turned = change[first + ROTATION] - (below if segment.storey else 0.0)
-        below = change[first + ROTATION]
-        tilt = 0.0
-        for j in range(segment.panels):
-            tilt = max(tilt, abs(change[first + TILT + j]))
-            if segment.slab_law != NONE:
-                largest = max(largest, abs(sway(S, n, j, change)) / S.parts[n].reach)
-        lift = abs(change[first + LIFT]) + (abs(turned) * (segment.panels - 1) + tilt) * segment.b / 2
-        largest = max(largest, max(lift, abs(change[first + SLIP])) / S.parts[n].reach)
-    return largest
+def stiffen(S: Structure, link: int, k11: float, k12: float, k21: float, k22: float) -> None:
+    """Add a link to the matrix. k12 is the change of its first force with its second deformation."""
+    start, stop = np.uint64(S.links[link]), np.uint64(S.links[link + 1])
+    slot, one = np.uint64(S.matrix.first_slots[link]), np.uint64(1)
+    for e in range(start, stop):
+        end = S.ends[e]
+        by_first, by_second = end.first * k11 + end.second * k21, end.first * k12 + end.second * k22
+        for other in range(start, stop):
+            entry = by_first * S.ends[other].first + by_second * S.ends[other].second
+            S.matrix.values[S.matrix.slots[slot]] += entry
+            slot += one

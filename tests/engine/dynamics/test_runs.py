@@ -67,8 +67,10 @@ def test_a_failure_of_the_solver_is_not_a_collapse(monkeypatch):
     """No real model is known to fail at will, so a sample that is no number is slipped past the checks."""
     analyse = time_history.analyse
 
-    def spoilt(frame, run, motion, flexibility):
-        return analyse(frame, run, motion._replace(ground=np.append(motion.ground, np.nan)), flexibility)
+    def spoilt(*arguments):
+        *before, motion, flexibility = arguments
+        ground = np.vstack([motion.ground, [np.nan] * 3])
+        return analyse(*before, motion._replace(ground=ground), flexibility)
 
     prepared = PreparedModel(parse_model(golden("W06")))
     monkeypatch.setattr(time_history, "analyse", spoilt)

@@ -1,0 +1,1 @@
+"""The compiled pushover, on the structure of `kernel`."""
