@@ -13,6 +13,7 @@ from clt_xl.building.checks import assess
 from clt_xl.errors import Cancelled, CltError
 from clt_xl.hosts.headless import FileBook
 from clt_xl.hosts.reporting import Reporter
+from clt_xl.hosts.upgrade import upgrade
 from clt_xl.inputs.building.options import fields
 from clt_xl.report import text
 from clt_xl.report.document import Heading, Paragraph, Table
@@ -333,6 +334,23 @@ def test_the_columns_go_stale_with_whatever_they_rest_on(compared, name, place, 
     assert value(book, "Options_status").startswith("CURRENT")
     book.set(book.read(name).address(*place), cell)
     assert value(book, "Options_status").startswith("STALE")
+
+
+def test_what_a_cell_has_no_room_for_goes_to_the_notes():
+    book = fresh("house", *(["Many", "Brackets", f"X{n}", "1", None, 1.0] for n in range(1, 7)))
+    book.write({"Checks": [*book.read("Checks").rows[1:3], ["Lintels", *[None] * 7]]})
+    compare_options(book, quietly)
+    assert column(book, "Many")["changes"].endswith("(see the note)")
+    assert "Brackets of X6, storey 1: +1." in value(book, "Options_notes")
+    assert column(book, "Many")["not_checked"].endswith("; Lintels")
+
+
+def test_an_upgraded_workbook_keeps_its_editions_and_gets_none_of_the_example_options():
+    stored = Path(__file__).parents[2] / "released/block-2.xlsx"
+    book = FileBook.from_bytes(upgrade(stored.read_bytes(), stored.name)[0])
+    assert len(table(book, "Comparison")) == 10
+    with pytest.raises(CltError, match="Type an option first"):
+        compare_options(book, quietly)
 
 
 def test_a_cancelled_comparison_writes_nothing():

@@ -1,6 +1,7 @@
 """The Compare options macro. It changes no input."""
 
 import re
+import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -127,16 +128,40 @@ class Compared:
     general: list[str]
 
     @property
+    def blocks(self) -> dict[str, Grid]:
+        """The cells of the sheet. A text that its cell would cut off goes to the notes."""
+        blocks: dict[str, Grid] = {}
+        long: dict[str, list[str]] = {}
+        for line in tables.LINES:
+            cells = [to_cell(line.label, one.cells.get(line.key)) for one in self.columns]
+            for place, cell in enumerate(cells):
+                if line.key != "name" and isinstance(cell, str) and len(cell) > line.room:
+                    long.setdefault(f"{line.label}: {cell}.", []).append(self.columns[place].name)
+                    cells[place] = textwrap.shorten(cell, line.room, placeholder=" ... (see the note)")
+            spare = [None] * (1 + tables.MOST_OPTIONS - len(cells))
+            blocks[line.name] = [[*(None if is_blank(cell) else cell for cell in cells), *spare]]
+        notes, faults = self.notes, sum(bool(one.faults) for one in self.columns)
+        notes[faults:faults] = (f"{', '.join(names)}. {words}" for words, names in long.items())
+        return blocks | {"Options_notes": [["\n".join(notes) or None]]}
+
+    @property
     def notes(self) -> list[str]:
-        """Faults come first. A caution of the present design stands on the Summary, and is not repeated."""
+        """Faults come first. What holds of the present design is said once, whatever its figures."""
         notes = [f"{one.name}: {some(one.faults, ' ')}" for one in self.columns if one.faults]
         notes += self.general
         known = set(map(_gist, self.columns[0].cautions))
+        worked = [one for one in self.columns if not one.faults]
+        shared = [words for words in self.columns[0].notes if all(words in one.notes for one in worked)]
+        notes += shared
         for one in self.columns:
-            if own := [*one.notes, *(words for words in one.cautions if _gist(words) not in known)]:
+            own = [words for words in one.notes if words not in shared]
+            own += [words for words in one.cautions if _gist(words) not in known]
+            if own:
                 notes.append(f"{one.name}: {' '.join(own)}")
         if known:
-            notes.append("The present design has cautions, which may hold for the options: see the Summary.")
+            notes.append(
+                f"{tables.PRESENT}, and perhaps the options too: {' '.join(self.columns[0].cautions)}"
+            )
         return notes
 
     @property
@@ -175,12 +200,8 @@ def compare_options(book: EditableBook, progress: Progress) -> Compared:
 
         report(0.0, "checks")
         columns.append(_column(snapshot, option, request, report))
-    compared, spare = Compared(columns, general), [None] * (1 + tables.MOST_OPTIONS - len(columns))
-    blocks: dict[str, Grid] = {}
-    for line in tables.LINES:
-        cells = (to_cell(line.label, one.cells.get(line.key)) for one in columns)
-        blocks[line.name] = [[*(None if is_blank(cell) else cell for cell in cells), *spare]]
-    blocks["Options_notes"] = [["\n".join(compared.notes) or None]]
+    compared = Compared(columns, general)
+    blocks = compared.blocks
     code = f"{sizing_fingerprint(book, present)} {_watched(book)}"
     progress(1.0, "Writing the options")
     book.write({**blocks, "Options_seal": [[seal(list(blocks.values()))]], "Options_fingerprint": [[code]]})

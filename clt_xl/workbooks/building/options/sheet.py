@@ -22,7 +22,8 @@ _HOW = (
     "Walls: Length (0 takes the wall away), Hold-downs per end, Hold-down, or any other head of Walls, "
     "Layout, Wall types or Cores. Of takes names, X or Y, a type or a connector; blank is all.\n"
     "Storeys, By 1 or -1, repeats or removes the one under the top, or the one under Storey. Height and "
-    "G_k change the floors."
+    "G_k change the floors.\n"
+    "For more lines, insert whole rows inside the table."
 )
 
 
@@ -61,7 +62,7 @@ def _results(sheet: Sheet) -> None:
 
 
 def _typed(sheet: Sheet) -> None:
-    sheet.heading("The options")
+    sheet.section("Type options", "The options", new_page=False)
     top = sheet.row
     for place, (name, field) in enumerate(fields.REQUESTS.items()):
         sheet.put(top, 2 * place, field.label, {"align": "right", "indent": 1})
@@ -88,7 +89,7 @@ def _hidden(sheet: Sheet, *names: str) -> None:
 
 
 def _editions(sheet: Sheet) -> None:
-    sheet.heading("Editions and ductility classes compared")
+    sheet.section("Editions", "Editions and ductility classes compared", new_page=False)
     current = '"CURRENT. The table belongs to the present inputs."'
     sheet.put(
         sheet.row, 0, stored_status("Comparison", "Compare editions", current), look.STATUS, to=sheet.last
@@ -110,7 +111,7 @@ def _editions(sheet: Sheet) -> None:
     first = sheet.table(COMPARISON, [[rules.edition, rules.ductility_class] for rules in every_class()])
     _fade_if_stale(sheet, "Comparison", first)
     for row in range(first, sheet.row):
-        sheet.tall(row, 4)
+        sheet.tall(row, 3.6)
 
 
 def _offered(sheet: Sheet) -> None:
@@ -129,9 +130,13 @@ def options_sheet(template: Template) -> None:
         "Options", "Compare options", current, f'Sizing_inputs&" "&CLT_FINGERPRINT({cells})'
     )
     status = status.replace("NOT RUN. Press", "NOT RUN. Type your options under this table, and press")
-    sheet = template.sheet("Options", "Options side by side", tables.WIDTHS, landscape=True, status=status)
+    sections = ("Side by side", "Type options", "Editions", "Adopted")
+    sheet = template.sheet(
+        "Options", "Options", tables.WIDTHS, landscape=True, status=status, sections=sections
+    )
     sheet.define("Options_status", 3, 0)
     sheet.cells.set_row(3, 20)
+    sheet.section("Side by side", "The options side by side")
     _results(sheet)
     _typed(sheet)
     sheet.row += 1
@@ -141,7 +146,7 @@ def options_sheet(template: Template) -> None:
     pages.append((second + 1, sheet.row - 1))
     sheet.row += 1
     _offered(sheet)
-    sheet.heading("What Adopt option has changed")
+    sheet.section("Adopted", "What Adopt option has changed", new_page=False)
     sheet.table(tables.ADOPTED, [[]])
     # Two areas print on a page each. XlsxWriter's own call takes only one.
     areas = (f"Options!{xl_range_abs(top, 0, bottom, sheet.last)}" for top, bottom in pages)

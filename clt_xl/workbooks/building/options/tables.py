@@ -10,6 +10,7 @@ from clt_xl.workbooks.sheets import Column
 
 MOST_OPTIONS = 5
 """What fits on a page beside the present design."""
+_IN_A_LINE = 21
 PRESENT = "Present design"
 ADOPTED, OFFERED = "Options_adopted", "Options_offered"
 WATCHED = (fields.TABLE, *fields.CHANGED_TABLES, "Spectrum")
@@ -45,6 +46,11 @@ class Line(NamedTuple):
     @property
     def name(self) -> str:
         return f"Options_{self.key}"
+
+    @property
+    def room(self) -> int:
+        """The characters that its cells are sure to show."""
+        return _IN_A_LINE * self.lines
 
     @property
     def header(self) -> str:
@@ -91,7 +97,7 @@ BLOCK_OPTIONS: Grid = [
     ["Spine 2 a metre shorter", "Length", "Spine 2", None, None, -1.0],
     ["One storey fewer", fields.STOREYS, None, None, None, -1.0],
 ]
-_TYPED_ROWS = 9
+_TYPED_ROWS = 10
 
 
 def typed_rows(rows: Sequence[Sequence[Cell]]) -> Grid:
