@@ -6,6 +6,7 @@ from typing import Any
 from clt_xl.engine.laws import LIMIT_STATES, SAWS_KEYS, Law, Saws
 from clt_xl.engine.model import Model
 from clt_xl.engine.wall import NO_LAW, Storey, Wall
+from clt_xl.errors import CltError
 from clt_xl.version import __version__
 
 _WIDTH = 110
@@ -100,11 +101,19 @@ def wall_data(wall: Wall) -> dict[str, Any]:
     }
 
 
+def require_written(model: Model) -> None:
+    """Refuse a model with keys that the script would pass over."""
+    keys = {"floors": model.plan, "unloading": model.unloading, "bracket_interaction": model.interaction}
+    if used := [key for key, value in keys.items() if value]:
+        raise CltError(f"The OpenSeesPy script cannot hold a model with {' or '.join(used)}.")
+
+
 def opensees_script(model: Model) -> str:
     """The source of a script that builds this model in OpenSees, pushes it and prints the result as JSON.
 
     The model stands at the top as data, so the user's names are never anything but quoted text.
     """
+    require_written(model)
     weights = model.fixed_weights()
     data = {
         "sense": model.sense,

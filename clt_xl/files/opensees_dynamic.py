@@ -11,7 +11,7 @@ from clt_xl.connections.laws import Law, Saws
 from clt_xl.engine.dynamics.materials import cyclic_laws
 from clt_xl.engine.dynamics.options import Options, ground_motion
 from clt_xl.engine.model import Model
-from clt_xl.files.opensees import python_literal, wall_data
+from clt_xl.files.opensees import python_literal, require_written, wall_data
 from clt_xl.version import __version__
 
 _PUSHOVER_ONLY = "def advance("
@@ -80,6 +80,7 @@ def opensees_history_script(model: Model, acc: ArrayLike, dt: float, **options: 
         acc, dt: Ground accelerations [m/s2], and the time between them [s].
         options: The fields of `clt_xl.engine.dynamics.options.Options`.
     """
+    require_written(model)
     chosen, ground = Options(**options), ground_motion(acc, dt)
     numbers = {"alpha": chosen.hht_alpha, "damping": float(chosen.damping), "rayleigh": bool(chosen.rayleigh)}
     data = {
