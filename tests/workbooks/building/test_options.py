@@ -122,6 +122,14 @@ BY_HAND = {
             brackets=6,
         ),
     ),
+    "a head that a setting has too": (
+        [
+            ("Panels", "Y", None, 2),
+            ("Screw", "Y", None, "HBS8x80"),
+            ("Screws per joint", "Y", None, None, 30),
+        ],
+        lambda: edited(house(), lambda row: row["direction"] == "Y", panels=2, screw="HBS8x80", screws=30),
+    ),
     "one more storey": ([("Storeys", None, None, None, 1)], lambda: with_storeys([1, 2, 3, 3, 4])),
     "two more of storey 2": ([("Storeys", None, 2, 6)], lambda: with_storeys([1, 2, 2, 2, 3, 4])),
     "two fewer": ([("Storeys", None, None, None, -2)], lambda: with_storeys([1, 4])),
@@ -251,6 +259,7 @@ def test_another_connector_or_lay_up_goes_into_the_wall_types(snapshots):
             ("Length", "South a", None, 2),
             "C1: There is no drawn wall 'South a'. Did you mean 'South'",
         ),
+        ("block", ("Length", "South", None, "blank"), "E1: Length is blank, but is required"),
         ("block", ("Length", "South", 2, 15), "D1: .* change its Openings"),
         ("block", ("Length", "South", None, 9), r"E1: This gives a fault in \w+!I\d+: The opening"),
     ],

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from clt_xl.codes.design_code import DesignCode
@@ -45,7 +46,7 @@ def _new(change: Change, field: Field, old: Any) -> Any:
     """The value that a line gives to an input which has the value `old`."""
     with _blaming(change, change.value_key):
         if change.by is None:
-            return None if change.to is None else field.read_typed(change.to)
+            return field.read_typed(change.to)
         old = field.default if old is None else old
         if field.kind == "text" or old is None:
             raise CltError(f"{field.label} holds no number to add to. Give the new value under To.")
@@ -83,7 +84,7 @@ def _change_setting(draft: Draft, change: Change) -> None:
 def _change_storeys(draft: Draft, change: Change) -> None:
     _require_blank(change, "of")
     count = len(draft.rows("Storeys"))
-    more = (_new(change, _COUNT, count) or count) - count
+    more = _new(change, _COUNT, count) - count
     if len(change.storeys) > 1 or max(change.storeys, default=1) > count + min(more + 1, 0):
         raise change.fault("storey", "Name the one storey to repeat, or the lowest of those to remove.")
     if draft.drawn:
@@ -139,7 +140,10 @@ def _in_storeys(draft: Draft, change: Change, table: str, rows: list[int]) -> li
 
 
 def _set(draft: Draft, change: Change, table: str, row: int, key: str, old: Any) -> Any:
-    value = _new(change, COLUMNS[table][key], old)
+    field = COLUMNS[table][key]
+    if table in ("Walls", "Storeys"):  # A drawing may fill in a blank there, so the reader decides.
+        field = replace(field, required=False)
+    value = _new(change, field, old)
     with _blaming(change, "change"):
         draft.set(table, row, key, value)
     return value

@@ -38,12 +38,13 @@ CHANGED_TABLES = ("Walls", LAYOUT, TYPES, CORES, "Storeys")
 """Those whose columns an option can name. A head that two of them have is tried in this order."""
 _KEYS = ("name", "storey", "number")
 
-_LABELS = Counter(fold(field.label) for field in SETTINGS.values())
+_HEADS = [f.label for table in CHANGED_TABLES for key, f in COLUMNS[table].items() if key not in _KEYS]
+_LABELS = Counter(map(fold, (*_HEADS, *(field.label for field in SETTINGS.values()))))
 SETTING_WORDS = {
     **{name: name for name in SETTINGS},
     **{field.label: name for name, field in SETTINGS.items() if _LABELS[fold(field.label)] == 1},
 }
-"""Each word for a setting, with its defined name."""
+"""Each word for a setting, with its defined name. A label that a column or another setting has is none."""
 _SHORT = {"class": "Code_class", "code": "Code_edition", "q": "Code_q", "ag": "Site_ag", "ground": SOIL}
 
 
@@ -57,7 +58,6 @@ def columns_named(word: str) -> dict[str, str]:
     }
 
 
-_HEADS = [f.label for table in CHANGED_TABLES for key, f in COLUMNS[table].items() if key not in _KEYS]
 _OFTEN = (SOIL, STOREYS, "Edition", "Ductility class", "Length", "Hold-down", "Hold-downs per end", "Bracket")
 OFFERED = tuple(dict.fromkeys([*_OFTEN, *_HEADS, *(w for w in SETTING_WORDS if w not in SETTINGS)]))
 """The drop-down of the column Change."""
