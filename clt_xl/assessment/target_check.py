@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from clt_xl.building.checks.rule import ratio
@@ -21,6 +22,9 @@ NOT_RUN = Omission("Target displacement", "run the pushover")
 RULE = (
     "After Run pushover: a performance point exists, and lies before SD and the peak, with friction and "
     "without. A plane model, without torsion. Hummel (2017)."
+)
+REMEDY = (
+    "Use stiffer and stronger walls, or more ductile connectors. Size connectors looks for such a design."
 )
 
 _METHODS, _PUSHOVER = "Hummel (2017), Table 2.5", "Pushover"
@@ -44,9 +48,8 @@ def target_checks(runs: "Sequence[Pushover]") -> list[Check]:
         run = governing(runs, axis)
         target, found = run.target, run.target.performance
         where, demand = (f"{run.pattern} pattern", found.d_t) if found else (NO_POINT, None)
-        checks.append(
-            Check(TITLES[axis], where, target.utilisation, KEYS[axis], demand, target.d_limit, "mm", RULE)
-        )
+        check = Check(TITLES[axis], where, target.utilisation, KEYS[axis], demand, target.d_limit, "mm", RULE)
+        checks.append(check if check.passed else replace(check, remedy=REMEDY))
     return checks
 
 

@@ -46,3 +46,8 @@ def hold_down_pieces(building: Building, wall: Wall) -> int:
         return 1
     part = building.connector(wall.hold_down, TENSION)
     return part.pieces or (2 if building.modelling.real_lever and part.fixes_to != TIMBER else 1)
+
+
+def places(building: Building, wall: Wall) -> tuple[int, int, int]:
+    """The pieces that one hold-down, bracket and screw take: at two ends, once, and in every joint."""
+    return 2 * hold_down_pieces(building, wall), 1, wall.panels - 1

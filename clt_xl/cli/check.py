@@ -65,12 +65,8 @@ def _print_targets(runs: "list[Pushover]") -> None:
 
 
 def _print(verdict: "Verdict", warnings: list[str]) -> None:
-    from clt_xl.codes.check import printed
-
     if verdict.checks:
-        rows = [
-            (c.name, c.where, printed(c.utilisation), "pass" if c.passed else "FAIL") for c in verdict.checks
-        ]
+        rows = [(c.name, c.where, c.reading, "pass" if c.passed else "FAIL") for c in verdict.checks]
         print_table(("Check", "Where", "Utilisation", "Result"), rows, left=2)
     if verdict.pushed:
         print_runs(verdict.pushed.runs)
@@ -84,11 +80,11 @@ def _print(verdict: "Verdict", warnings: list[str]) -> None:
 
 
 def _walls(verdict: "Verdict") -> list[dict[str, object]]:
-    from clt_xl.building.checks.needs import needed
+    from clt_xl.building.checks.needs import COUNTS, needed
 
     return [
         {"name": one.wall.name, "storey": one.wall.storey, "T_Ed_kN": one.loaded.T_Ed}
-        | {f"{count}_needed": needed(one, count) for count in ("hold_downs", "brackets")}
+        | {f"{count}_needed": needed(one, count) for count in COUNTS}
         for one in (verdict.assessment.walls if verdict.assessment else ())
     ]
 
@@ -113,6 +109,8 @@ def report(verdict: "Verdict", written: Path, as_json: bool, headline: tuple[str
         )
     else:
         _print(verdict, warnings)
+        for failed in verdict.checklist.to_mend:
+            print(f"To mend '{failed.name}': {failed.remedy}")
         print(f"{word}. {words}")
         print(f"Wrote {written}")
     raise typer.Exit(verdict.status)

@@ -25,7 +25,9 @@ class Check:
     Attributes:
         name: Its title, by which people know it.
         key: By which programs know it; empty for a check that only a sheet has.
-        rule: What is compared, with its source and any remedy.
+        rule: What is compared, with its source.
+        is_condition: It is simply met or not, and its utilisation is 0 or `NOT_MET`.
+        remedy: The change that would mend it, where it fails and that is known.
     """
 
     name: str
@@ -36,10 +38,19 @@ class Check:
     capacity: float | None = None
     unit: str = "-"
     rule: str = ""
+    is_condition: bool = False
+    remedy: str = ""
 
     @property
     def passed(self) -> bool:
         return self.utilisation <= PASS_LIMIT
+
+    @property
+    def reading(self) -> str:
+        """Its utilisation as people read it."""
+        if self.is_condition:
+            return "met" if self.passed else "not met"
+        return printed(self.utilisation)
 
     def __iter__(self) -> Iterator[str | float]:
         """Programs unpack a check as name, where and utilisation."""
@@ -52,10 +63,13 @@ class Check:
             "where": self.where,
             "utilisation": self.utilisation,
             "passed": self.passed,
+            "condition": self.is_condition,
+            "remedy": self.remedy,
         }
 
     def __str__(self) -> str:
-        return f"{self.name}{f' ({self.where})' * bool(self.where)}, utilisation {printed(self.utilisation)}"
+        place = f" ({self.where})" * bool(self.where)
+        return f"{self.name}{place}, {'utilisation ' * (not self.is_condition)}{self.reading}"
 
 
 class Omission(NamedTuple):
@@ -84,6 +98,12 @@ class Checklist:
     @property
     def passed(self) -> bool:
         return all(check.passed for check in self.made)
+
+    @property
+    def to_mend(self) -> list[Check]:
+        """Those that fail and have a remedy, the governing one first."""
+        known = (check for check in self.made if check.remedy)
+        return sorted(known, key=lambda check: -round(check.utilisation, 9))
 
     @property
     def words(self) -> str:

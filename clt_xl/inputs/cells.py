@@ -28,6 +28,9 @@ Cell = float | str | bool | CellError | None
 Grid = list[list[Cell]]
 """A rectangle of cells, as a list of rows."""
 
+LONGEST_IN_BLOCK = 255
+"""The characters of a text in a block of results. Excel 2016 makes an error of a block with more."""
+
 
 def to_cell(name: str, value: object) -> Cell:
     """A plain Python value as a cell."""

@@ -30,7 +30,8 @@ def check_of(row: Row) -> Check:
     """A row with a utilisation."""
     demand, capacity = (row[label] if row.has(label) else None for label in ("Demand", "Capacity"))
     name, where, unit, rule = map(row.words, ("Check", "Where", "Unit", "Rule"))
-    return Check(name, where, row["Utilisation"], "", demand, capacity, unit, rule)
+    used = row["Utilisation"]
+    return Check(name, where, used, "", demand, capacity, unit, rule, checks.is_unmet(used, capacity))
 
 
 def ratio(calc: Calculation, row: Row, demand: tuple[str, float], capacity: tuple[str, float]) -> None:
@@ -66,9 +67,8 @@ def section(check: Check, working: Iterable[Block], ours: bool = True) -> Iterat
     if check.rule:
         yield Paragraph(text.technical(check.rule) if ours else check.rule, small=True)
     yield from working
-    words = text.prose(
-        f"{{}}: $U$ = {printed(check.utilisation)} {'≤' if check.passed else '>'} 1", check.name
-    )
+    measure = f"$U$ = {check.reading} {'≤' if check.passed else '>'} 1"
+    words = text.prose(f"{{}}: {check.reading if check.is_condition else measure}", check.name)
     yield Outcome("PASS", "pass", words) if check.passed else Outcome("FAIL", "fail", words)
 
 
@@ -116,7 +116,9 @@ def _overview(made: Sequence[Check]) -> Table:
     columns = {label: cells for label, cells in columns.items() if any(cells)}
     marks = [(n, len(columns) + at) for n, check in enumerate(made) if not check.passed for at in (0, 1)]
     digits = max(len(printed(check.utilisation).partition(".")[2]) for check in made)
-    columns[head("Utilisation", digits=digits)] = [check.utilisation for check in made]
+    columns[head("Utilisation", digits=digits)] = [
+        check.reading if check.is_condition else check.utilisation for check in made
+    ]
     columns[head("Result")] = ["pass" if check.passed else "FAIL" for check in made]
     return table("", list(columns), zip(*columns.values(), strict=True), marks)
 
@@ -125,6 +127,8 @@ def overview(checklist: Checklist) -> Iterator[Block]:
     """Every check in brief."""
     if checklist.made:
         yield _overview(checklist.made)
+    for check in checklist.to_mend:
+        yield say("To mend '{}': {}", check.name, check.remedy)
     if checklist.omitted:
         yield say("NOT CHECKED: {}.", "; ".join(map(str, checklist.omitted)))
     if checklist.idle:

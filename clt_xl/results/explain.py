@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from clt_xl.assessment import target_check
 from clt_xl.building.checks import CHECKS
+from clt_xl.building.checks.remedies import remedy
 from clt_xl.errors import CltError, fold, require_within, suggestion
 from clt_xl.inputs.building.fields import STOREY_FIELDS, WALL_FIELDS
 from clt_xl.inputs.building.packing import Packed, unpack
@@ -41,6 +42,7 @@ def _of_check(packed: Packed, key: str, title: str) -> list[str]:
         return omitted or [f"{title} does not apply to this building."]
     return [
         f"{check}: {'pass' if check.passed else 'FAIL'}. {check.rule}",
+        *filter(None, [remedy(assessment, check)]),
         *map(str, assessment.steps(key)),
         *omitted,
     ]

@@ -20,11 +20,10 @@ from clt_xl.codes.spectra_gen2 import SpectrumGen2
 from clt_xl.inputs.building import ntc
 from clt_xl.inputs.building.fields import SETTINGS
 from clt_xl.inputs.building.reader import BuildingInputs
+from clt_xl.inputs.cells import LONGEST_IN_BLOCK
 from clt_xl.results import wind
 from clt_xl.results.columns import Value
 from clt_xl.working import UNRECORDED, Working
-
-_LONGEST_TEXT = 255
 
 
 @dataclass(frozen=True)
@@ -212,10 +211,10 @@ def _not_checked(project: Project) -> str:
     """With the reasons, if they fit in a text that Excel takes from a block of results."""
     omitted = project.assessment.not_checked
     in_full = "; ".join(map(str, omitted))
-    if len(in_full) <= _LONGEST_TEXT:
+    if len(in_full) <= LONGEST_IN_BLOCK:
         return in_full
     names = "; ".join(one.name for one in omitted)
-    return names if len(names) <= _LONGEST_TEXT else f"{len(omitted)} checks, marked on the Checks sheet"
+    return names if len(names) <= LONGEST_IN_BLOCK else f"{len(omitted)} checks, marked on the Checks sheet"
 
 
 FIGURES: dict[str, Figure] = {

@@ -2,31 +2,24 @@
 
 from collections.abc import Callable, Sequence
 
-from clt_xl.building.anchorage import hold_down_pieces
+from clt_xl.building.anchorage import places
 from clt_xl.building.checks import Assessment
 from clt_xl.building.checks.anchors import anchor_force
 from clt_xl.building.checks.panels import permanent_factor, persistent_force
 from clt_xl.building.checks.parts import LoadedWall
-from clt_xl.building.model import Building, Wall
+from clt_xl.building.model import Building
+from clt_xl.building.sizing.offers import connectors_of
 from clt_xl.results.columns import Value
 
 SCHEDULE_HEADS = ("Connector", "Type", "Pieces", "By storey, from the ground up")
-
-
-def _pieces(building: Building, wall: Wall) -> list[tuple[str | None, int]]:
-    return [
-        (wall.hold_down, 2 * wall.hold_downs * hold_down_pieces(building, wall)),
-        (wall.bracket, wall.brackets),
-        (wall.screw, wall.screws * (wall.panels - 1)),
-    ]
 
 
 def schedule(building: Building) -> list[Sequence[Value]]:
     """A row for each connector in use."""
     found: dict[tuple[str, str], list[int]] = {}
     for wall in building.walls:
-        for name, count in _pieces(building, wall):
-            if count:
+        for (name, each), times in zip(connectors_of(wall), places(building, wall), strict=True):
+            if count := each * times:
                 part = building.connector(name, None)
                 found.setdefault((part.name, part.type), [0] * len(building.storeys))[wall.storey - 1] += (
                     count

@@ -6,19 +6,18 @@ from operator import itemgetter
 from typing import Any
 
 from clt_xl.building.checks import CHECKS, Assessment, Check
+from clt_xl.building.checks.remedies import advice
 from clt_xl.building.model import DIRECTIONS
 from clt_xl.codes.check import NOT_APPLICABLE, NOT_CHECKED
 from clt_xl.errors import CltError, choose
 from clt_xl.inputs.building.packing import Packed
+from clt_xl.inputs.cells import LONGEST_IN_BLOCK
 from clt_xl.results import handover, plan
 from clt_xl.results.columns import Result, Value
 from clt_xl.results.figures import FIGURES, Project
 from clt_xl.results.storey_columns import STOREY_PAGES, StoreyRow
 from clt_xl.results.wall_columns import WALL_PAGES, WallRow, wall_rows
 from clt_xl.results.wall_working import governing_wall, wall_steps, walls_named
-
-_LONGEST_TEXT = 255
-"""Excel 2016 turns a block with a longer text into an error."""
 
 Getters = Mapping[str, Callable[[Any], Value]]
 
@@ -42,6 +41,8 @@ def _storeys(project: Project) -> list[StoreyRow]:
 
 
 CHECK_HEADS = ("Key", "Check", "Where", "Demand", "Capacity", "Unit", "Utilisation", "Result", "Rule")
+ADVICE, CONDITION = "Remedy", "Condition"
+"""Further heads of Checks: what would mend the governing check, and 1 for one that is simply met or not."""
 
 
 def check_cells(check: Check) -> list[Value]:
@@ -65,6 +66,16 @@ def check_rows(assessment: Assessment) -> list[list[Value]]:
             rule.source(design),
         ]
         for key, title, rule, _ in CHECKS
+    ]
+
+
+def _checks(project: Project) -> list[list[Value]]:
+    assessment = project.assessment
+    made, governing = {check.key: check for check in assessment.checks}, assessment.governing
+    return [
+        [*row, advice(assessment, check) if check is governing else None, bool(check and check.is_condition)]
+        for row in check_rows(assessment)
+        for check in [made.get(str(row[0]))]
     ]
 
 
@@ -128,7 +139,7 @@ def _by_place(heads: Sequence[str]) -> Getters:
 TABLES: dict[str, tuple[Callable[[Project], Sequence[Any]], Getters]] = {
     "Walls": (_walls, {head: result.value for head, result in WALL_COLUMNS.items()}),
     "Storeys": (_storeys, {head: result.value for head, result in STOREY_COLUMNS.items()}),
-    "Checks": (lambda project: check_rows(project.assessment), _by_place(CHECK_HEADS)),
+    "Checks": (_checks, _by_place((*CHECK_HEADS, ADVICE, CONDITION))),
     "Figures": (lambda project: [project], FIGURES),
     "Modes": (_modes, _by_place(MODE_HEADS)),
     "Spectrum": (_spectrum, _by_place(SPECTRUM_HEADS)),
@@ -147,7 +158,7 @@ TABLES: dict[str, tuple[Callable[[Project], Sequence[Any]], Getters]] = {
 
 def _cell(value: Value) -> float | str:
     if isinstance(value, str):
-        return value if len(value) <= _LONGEST_TEXT else value[: _LONGEST_TEXT - 3] + "..."
+        return value if len(value) <= LONGEST_IN_BLOCK else value[: LONGEST_IN_BLOCK - 3] + "..."
     return "" if value is None else float(value)
 
 

@@ -5,10 +5,14 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple, Protocol
 
-from clt_xl.inputs.cells import Cell, Grid
+from clt_xl.inputs.cells import Cell, Grid, is_blank
 
 Progress = Callable[[float, str], None]
 """Told the share done (0 to 1) and what is running. It raises `Cancelled` to stop the macro."""
+UNDER_TABLE = (
+    "This row lies under the {} table but is not part of it. Insert a row inside the table, and move the "
+    "values there."
+)
 
 
 def column_letters(column: int) -> str:
@@ -42,6 +46,15 @@ class Block:
     def address(self, row: int = 0, column: int = 0) -> str:
         """The address of a cell, given by its place in `rows`, for a message."""
         return f"{self.sheet}!{column_letters(self.left + column)}{self.top + row}"
+
+    def row_beneath(self, table: str, *, any_cell: bool = False, column: int | None = None) -> list[str]:
+        """The fault, if there is one, of a row right under a table: with a number, or with `any_cell` filled.
+
+        `column` limits it to one of the table's columns.
+        """
+        cells = self.beneath if column is None else self.beneath[column : column + 1]
+        stray = any(not is_blank(cell) if any_cell else isinstance(cell, float) for cell in cells)
+        return [f"{self.address(len(self.rows))}: {UNDER_TABLE.format(table)}"] * stray
 
 
 class Book(Protocol):

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
-from clt_xl.codes.check import NOT_APPLICABLE, NOT_CHECKED, Check, Checklist, Omission
+from clt_xl.codes.check import NOT_APPLICABLE, NOT_CHECKED, NOT_MET, Check, Checklist, Omission
 from clt_xl.errors import CltError, fold
 from clt_xl.inputs.cells import Cell, describe, is_blank
 from clt_xl.inputs.fields import Field
@@ -26,6 +26,13 @@ COLUMNS = (
 
 GOVERNING = "INDEX(Checks[{}],MATCH(MAX(Checks[Utilisation]),Checks[Utilisation],0))"
 """A cell of the row with the highest utilisation; format it with the column's label."""
+UNMET = f'AND(MAX(Checks[Utilisation])={NOT_MET:g},{GOVERNING.format("Capacity")}&""="0")'
+"""How a sheet's own check shows that it is a condition which is not met; see `is_unmet`."""
+_UNMEASURED = "says FAIL, but has no utilisation above 1. Enter it."
+_FAILED_ROW = 'MATCH("FAIL",Checks[Result],0)'
+SAYS_FAIL = f"ISNUMBER({_FAILED_ROW})"
+UNMEASURED_FAIL = f'"NO RESULT. The check \'"&INDEX(Checks[Check],{_FAILED_ROW})&"\' {_UNMEASURED}"'
+"""The status where no utilisation is above 1, but an office's own row `SAYS_FAIL` in words alone."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +64,12 @@ def shown(utilisation: str) -> str:
     """The formula of a utilisation as text: with two decimals, or as many as show that it is above 1."""
     needed = f"MAX(2,ROUNDUP(0.000001-LOG10(2*({utilisation}-1)),0))"
     return f"FIXED({utilisation},IF({utilisation}>{look.PASS_LIMIT},{needed},2))"
+
+
+def reading(utilisation: str, is_condition: str = "") -> str:
+    """The formula of `Check.reading` after "utilisation", or alone where the formula `is_condition` holds."""
+    measured, met = f'"utilisation "&{shown(utilisation)}', f"{utilisation}<={look.PASS_LIMIT}"
+    return f'IF({is_condition},IF({met},"met","not met"),{measured})' if is_condition else measured
 
 
 def result_formula(utilisation: str, otherwise: str = NOT_APPLICABLE) -> str:
@@ -100,6 +113,7 @@ def verdict(
     remark: str = "",
     highest: str = "MAX(Checks[Utilisation])",
     governing: Callable[[str], str] = GOVERNING.format,
+    is_condition: str = "",
 ) -> str:
     """The formula of a status line: PASS or FAIL with the governing check, or NO RESULT with the `fault`.
 
@@ -107,13 +121,16 @@ def verdict(
         where: The table has the column Where.
         remark: A formula whose text follows a PASS or a FAIL.
         highest, governing: The formula of the highest utilisation, and of a cell of its row by the label.
+        is_condition: A formula that is true where the governing check is simply met or not.
     """
     first_error = 'INDEX(Checks[Check],MATCH("no result",Checks[Result],0))'
     place = f'&SUBSTITUTE(" ("&{governing("Where")}&")"," ()","")' if where else ""
+    passes = f"{highest}<={look.PASS_LIMIT}"
     words = (
-        f'IF({highest}<={look.PASS_LIMIT},"PASS","FAIL")&". Governing check: "&{governing("Check")}'
-        f'{place}&", utilisation "&{shown(highest)}&"."{"&" * bool(remark)}{remark}'
+        f'IF({passes},"PASS","FAIL")&". Governing check: "&{governing("Check")}'
+        f'{place}&", "&{reading(highest, is_condition)}&"."{"&" * bool(remark)}{remark}'
     )
+    words = f"IF(AND({passes},{SAYS_FAIL}),{UNMEASURED_FAIL},{words})"
     broken = f'"NO RESULT. The check \'"&{first_error}&"\' shows an error. "&CLT_WHY(Checks[Utilisation])'
     return f'=IF({sound},IF(ISERROR({highest}),{broken},{words}),"NO RESULT. "&{fault})'
 
@@ -124,6 +141,11 @@ def holds_checks(book: Book) -> bool:
         return book.has(TABLE) and "utilisation" in (fold(str(head)) for head in book.read(TABLE).rows[0])
     except CltError:
         return False
+
+
+def is_unmet(utilisation: float, capacity: float | None) -> bool:
+    """Whether a row is a condition that is not met: with no capacity, its utilisation can be no ratio."""
+    return utilisation == NOT_MET and capacity == 0
 
 
 def _words(cell: Cell) -> str:
@@ -145,11 +167,8 @@ def read_checks(book: Book, known: Collection[str] = ()) -> Checklist:
     heads = [fold(str(head)) for head in block.rows[0]]
     if not {"check", "utilisation"} <= set(heads):
         raise CltError(f"{block.address()}: The {TABLE} table needs the columns Check and Utilisation.")
-    if block.beneath and isinstance(block.beneath[heads.index("utilisation")], float):
-        raise CltError(
-            f"{block.address(len(block.rows))}: This row lies under the {TABLE} table but is not part of it. "
-            "Insert a row inside the table, and move the check there."
-        )
+    if faults := block.row_beneath(TABLE, column=heads.index("utilisation")):
+        raise CltError(faults[0])
     made, omitted, idle = [], [], []
     for place, cells in enumerate(block.rows[1:], start=1):
         row = {head: "" if is_blank(cell) else cell for head, cell in zip(heads, cells, strict=True)}
@@ -157,15 +176,16 @@ def read_checks(book: Book, known: Collection[str] = ()) -> Checklist:
         demand, capacity = (
             cell if isinstance(cell := row.get(head), float) else None for head in ("demand", "capacity")
         )
-        if isinstance(utilisation := row["utilisation"], float):
+        utilisation, address = row["utilisation"], block.address(place, heads.index("utilisation"))
+        shows_no_failure = utilisation == "" or (isinstance(utilisation, float) and utilisation <= 1)
+        if shows_no_failure and fold(_words(row.get("result", ""))) == "fail" and name not in known:
+            raise CltError(f"{address}: The check '{name}' {_UNMEASURED}")
+        if isinstance(utilisation, float):
             name = name or f"The check in {block.address(place, heads.index('check'))}"
-            made.append(Check(name, where, utilisation, "", demand, capacity, unit, rule))
+            figures = utilisation, "", demand, capacity, unit
+            made.append(Check(name, where, *figures, rule, is_unmet(utilisation, capacity)))
         elif utilisation != "":
-            address = block.address(place, heads.index("utilisation"))
             raise CltError(f"{address}: The check '{name}' has no result: it is {describe(utilisation)}.")
-        elif fold(_words(row.get("result", ""))) == "fail" and name not in known:
-            address = block.address(place, heads.index("utilisation"))
-            raise CltError(f"{address}: The check '{name}' says FAIL, but has no utilisation. Enter it.")
         elif row.get("result") == NOT_CHECKED:
             omitted.append(Omission(name))
         elif name:

@@ -37,8 +37,8 @@ _LANDSCAPE_PIXELS = 930
 VERDICT = "=Verdict"
 """The status of a sheet that repeats the workbook's."""
 _CONTENTS_ROW, _SCREENFUL = 4, 14
-_SCREEN_WIDTH = 162
-"""The column widths that LibreOffice, which draws them wider than Excel does, shows in 1366 pixels."""
+_SCREEN_WIDTH = 1175
+"""What a laptop of 1366 pixels shows of a sheet, with room for programs that draw columns wider."""
 
 
 def _pixels(widths: Sequence[float]) -> int:
@@ -53,7 +53,8 @@ class Column:
         formula: The same formula on every row.
         digits: Decimals shown; None shows a number as typed.
         choices: A defined name whose cells fill the drop-down.
-        utilisation: Colour it as passed up to 1 and failed above.
+        utilisation: Colour it as passed up to 1 and failed above, and show a failed condition in words.
+        style: Its number format, if it has one of its own.
     """
 
     field: Field
@@ -64,6 +65,7 @@ class Column:
     choices: str = ""
     utilisation: bool = False
     align: str = "center"
+    style: Mapping[str, Any] | None = None
 
 
 class Template:
@@ -262,7 +264,7 @@ class Sheet:
 
     def fit_screen(self, columns: int) -> None:
         """Zoom out, within reason, until a laptop shows so many columns."""
-        percent = 100 * _SCREEN_WIDTH / sum(self.widths[:columns])
+        percent = 100 * _SCREEN_WIDTH / _pixels(self.widths[:columns])
         self.cells.set_zoom(min(100, max(75, 5 * int(percent / 5))))
 
     def _corner(self, columns: int, status: str) -> None:
@@ -390,9 +392,9 @@ class Sheet:
         self.template.homes[name] = self.name
         specs, styles = [], []
         for column in columns:
-            text = (
-                look.AS_TEXT if column.typed and column.field.kind == "text" else look.decimals(column.digits)
-            )
+            is_text = column.typed and column.field.kind == "text"
+            number = look.UTILISATION if column.utilisation else look.decimals(column.digits)
+            text = column.style or (look.AS_TEXT if is_text else number)
             wrap = {"text_wrap": True} if column.align == "left" else {}
             styles.append((look.INPUT if column.typed else look.CELL, text, {"align": column.align}, wrap))
             specs.append(

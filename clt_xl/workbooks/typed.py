@@ -7,7 +7,7 @@ from clt_xl.errors import CltError, InputFaults, fold
 from clt_xl.inputs.cells import Cell, Grid, describe, is_blank, to_cell
 from clt_xl.inputs.fields import Field
 from clt_xl.inputs.sets import Entries, InputSet
-from clt_xl.workbooks.book import Block, Book
+from clt_xl.workbooks.book import UNDER_TABLE, Block, Book
 
 
 def require_format(book: Book, marker: str, latest: int) -> None:
@@ -33,12 +33,8 @@ def _entries(book: Book, inputs: InputSet) -> Entries:
     grids = {name: block.rows for name, block in blocks.items()}
     entries = Entries(inputs, grids, lambda name, *at: blocks[name].address(*at) if name in blocks else name)
     for name in inputs.tables:
-        if any(isinstance(cell, float) for cell in blocks[name].beneath):
-            cause = (
-                f"This row lies under the {name} table but is not part of it. Insert a row inside the table, "
-                "and move the values there."
-            )
-            entries.refuse(name, cause, len(grids[name]))
+        if blocks[name].row_beneath(name):
+            entries.refuse(name, UNDER_TABLE.format(name), len(grids[name]))
     return entries
 
 

@@ -6,9 +6,10 @@ from functools import lru_cache
 
 from clt_xl.building.checks.parts import LoadedWall
 from clt_xl.building.checks.rocking import NO_STRENGTH
-from clt_xl.building.checks.rule import Comparison, ratio
+from clt_xl.building.checks.rule import Comparison, Remedy, ratio, rounded_up
 from clt_xl.building.checks.walls import wall_check
 from clt_xl.building.engine_model import bracket_places
+from clt_xl.building.model import Design
 from clt_xl.codes.capacity import PASS_LIMIT
 from clt_xl.connections.catalogue import CONCRETE, TENSION, Connector
 from clt_xl.working import UNRECORDED
@@ -35,6 +36,7 @@ def _on_real_lever(wall: LoadedWall) -> bool:
     "strengths are those of EN 1995-1-1, 6.1.4 and 6.1.5, recalled.",
     applies=_on_real_lever,
     wind=True,
+    remedy=Remedy("a thicker or a longer wall"),
 )
 def toe(wall: LoadedWall) -> Comparison:
     work, ends, fitted = wall.work, wall.ends, wall.fitted
@@ -93,6 +95,7 @@ def _bracket_uplifts(wall: LoadedWall) -> tuple[list[float], list[float]]:
     f"the shear. One without tension values keeps {KEPT_IN_UPLIFT:.0%} in shear, a rule of clt_xl.",
     applies=lambda wall: wall.wall.hold_downs and _lifts_its_brackets(wall),
     wind=True,
+    remedy=Remedy("more or stronger brackets, or more hold-downs", ("brackets",)),
 )
 def bracket_uplift(wall: LoadedWall) -> Comparison:
     fitted, work, (symbol, V) = wall.fitted, wall.work, wall.V_s
@@ -128,6 +131,7 @@ def bracket_uplift(wall: LoadedWall) -> Comparison:
     "at that end, against this wall's hold-downs. By equilibrium.",
     applies=lambda wall: _on_real_lever(wall) and wall.above,
     wind=True,
+    remedy=Remedy("more or stronger hold-downs", ("hold_downs",)),
 )
 def hold_down_path(wall: LoadedWall) -> Comparison:
     fitted, work, above = wall.fitted, wall.work, wall.above
@@ -144,11 +148,15 @@ def hold_down_path(wall: LoadedWall) -> Comparison:
     return ratio(work, ("T_f", T), ("F_Rd_h", F_Rd_h) if F_Rd_h else (str(NO_STRENGTH), NO_STRENGTH), "kN")
 
 
+def _yields(design: Design, role: str) -> bool:
+    spared = {"bracket": design.hierarchy.brackets_protected, "screw": not design.rules.segmented}
+    return design.rules.dissipative and not spared.get(role)
+
+
 def steel_force(wall: LoadedWall, role: str) -> float:
     """On the steel of one connector [kN]: the overstrength of its nails if they yield, or else its share."""
     fitted, design, work, own = wall.fitted, wall.design, wall.work, wall.wall
-    spared = {"bracket": design.hierarchy.brackets_protected, "screw": not design.rules.segmented}
-    if design.rules.dissipative and not spared.get(role):
+    if _yields(design, role):
         F_Rd = fitted.strength(role, fitted.from_sheets[role].action, "F_Rd", dissipates=True)
         if design.rules.unfactored_on_steel:
             values = {"gamma_M": design.rules.partial_factor(dissipates=True), "F_Rd": F_Rd}
@@ -200,6 +208,15 @@ def _named(found: Comparison, what: str) -> Comparison:
     return found._replace(remark=f"{what} is too weak.") if found.utilisation > PASS_LIMIT else found
 
 
+def share_is_borne(wall: LoadedWall, role: str) -> bool:
+    """Whether a connector's steel and anchor bear its share, where more connectors would lessen that."""
+    part = wall.fitted.from_sheets.get(role)
+    if part is None or _yields(wall.design, role):
+        return True
+    known = (_steel, part.F_Rk_steel), (_anchor, _is_anchored(part) and part.F_Rd_anchor)
+    return all(compare(wall, role, part).utilisation <= PASS_LIMIT for compare, given in known if given)
+
+
 def _of_each(
     key: str,
     title: str,
@@ -207,9 +224,10 @@ def _of_each(
     concerns: Callable[[str, Connector], bool],
     compare: Callable[[LoadedWall, str, Connector], Comparison],
     strength: str,
-    lacking: str,
+    label: str,
+    change: str,
 ) -> None:
-    """Declare a check of each connector that it concerns. `strength` is the attribute that it needs."""
+    """Declare a check of each connector that it concerns. It needs `strength`, the input `label`."""
 
     def parts(wall: LoadedWall) -> list[tuple[str, Connector]]:
         return [pair for pair in wall.fitted.from_sheets.items() if concerns(*pair)]
@@ -221,9 +239,16 @@ def _of_each(
         """One that is known to fail fails the check, whatever is unknown of the others."""
         if all(getattr(part, strength) for _, part in parts(wall)):
             return ""
-        return lacking * all(compare(wall, *pair).utilisation <= PASS_LIMIT for pair in known(wall))
+        return f"no {label}" * all(compare(wall, *pair).utilisation <= PASS_LIMIT for pair in known(wall))
 
-    @wall_check(key, title, source, applies=parts, lacks=lacks, wind=True)
+    def stronger(wall: LoadedWall, found: Comparison) -> str:
+        _, part = max(known(wall), key=lambda pair: compare(wall, *pair).utilisation)
+        least = rounded_up(getattr(part, strength) * found.utilisation)
+        return f"{label} of {least} kN or more for {part.name}: {change}"
+
+    @wall_check(
+        key, title, source, applies=parts, lacks=lacks, wind=True, remedy=Remedy(change, (), stronger)
+    )
     def worst(wall: LoadedWall) -> Comparison:
         plain = wall.traced(UNRECORDED) if wall.work.recording else wall
         found, pair = max(
@@ -240,7 +265,8 @@ _of_each(
     lambda role, part: role != "screw" or part.F_Rk_steel is not None,
     _steel,
     "F_Rk_steel",
-    "no R_k steel",
+    "R_k steel",
+    "a connector with stronger steel",
 )
 _of_each(
     "anchors",
@@ -249,5 +275,6 @@ _of_each(
     lambda role, part: _is_anchored(part),
     _anchor,
     "F_Rd_anchor",
-    "no Anchor R_d",
+    "Anchor R_d",
+    "a stronger anchor or rod",
 )

@@ -108,7 +108,7 @@ class Assessment:
         return Whole(self.building, self.analysis, directions=tuple(self.directions.values()))
 
     @cached_property
-    def _worst(self) -> dict[str, tuple[Any, Comparison]]:
+    def worst(self) -> dict[str, tuple[Any, Comparison]]:
         """For each check that is made, the part on which it is worst, and what it finds there."""
         worst: dict[str, tuple[Any, Comparison]] = {}
         for loaded, found in self.walls:
@@ -123,16 +123,17 @@ class Assessment:
         return worst | {key: (whole, one) for key, one in compared(BUILDING_RULES, whole).items()}
 
     def _check(self, listed: Listed) -> Check:
-        part, (utilisation, demand, capacity, unit, where, remark) = self._worst[listed.key]
+        part, (utilisation, demand, capacity, unit, where, remark, is_condition) = self.worst[listed.key]
         if isinstance(part, LoadedWall):
             where = part.wall.where if utilisation else "all walls"
         rule = f"{remark} {listed.rule.source(self.building.design)}".lstrip()
-        return Check(listed.title, where or "building", utilisation, listed.key, demand, capacity, unit, rule)
+        figures = utilisation, listed.key, demand, capacity, unit
+        return Check(listed.title, where or "building", *figures, rule, is_condition)
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
         """Those that apply, each at its worst place, in the order of `CHECKS`."""
-        return tuple(self._check(listed) for listed in CHECKS if listed.key in self._worst)
+        return tuple(self._check(listed) for listed in CHECKS if listed.key in self.worst)
 
     @property
     def governing(self) -> Check:
@@ -192,7 +193,7 @@ class Assessment:
         """The working of a check: at its worst place, or on this wall."""
         rule, work = next(listed.rule for listed in CHECKS if listed.key == key), Working()
         work.citing(self.building.design.code.cite)
-        part = (wall or self._worst[key][0]).traced(work)
+        part = (wall or self.worst[key][0]).traced(work)
         rule.compare(part.fitted if rule in DETAILING_RULES else part)
         return work.steps
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from clt_xl.building.checks import strengths
 from clt_xl.building.checks.building import building_check
 from clt_xl.building.checks.parts import MATRIX, Whole
-from clt_xl.building.checks.rule import Comparison, ratio
+from clt_xl.building.checks.rule import Comparison, Remedy, ratio, rounded_up, spacing
 from clt_xl.building.floor_forces import CHORD_LEVER, FloorForces
 from clt_xl.working import UNRECORDED, Working
 
@@ -111,6 +111,16 @@ def _chord_lacks(whole: Whole) -> str:
     return f"design them for {max(floor.T_p for floor in _floors(whole)):.1f} kN"
 
 
+def _closer_screws(whole: Whole, found: Comparison) -> str:
+    widest = spacing((whole.building.floor_joints.spacing or 0.0) / found.utilisation)
+    return widest and f"a spacing of {widest} or less between the floor panels"
+
+
+def _stronger_chord(whole: Whole, found: Comparison) -> str:
+    least = (whole.building.floor_joints.chord or 0.0) * found.utilisation
+    return f"a Chord F_Rd of {rounded_up(least)} kN or more"
+
+
 @building_check(
     "floor_shear",
     "Floor panels in shear",
@@ -118,6 +128,7 @@ def _chord_lacks(whole: Whole) -> str:
     "Its strength is that of a wall panel, by recalled formulas.",
     applies=lambda whole: whole.floor_forces,
     wind=True,
+    remedy=Remedy("a floor lay-up with more layers, or thicker ones", exact=strengths.stronger_layup),
 )
 def floor_shear(whole: Whole) -> Comparison:
     return _on_the_worst(whole, Floor.panels)
@@ -131,6 +142,7 @@ def floor_shear(whole: Whole) -> Comparison:
     applies=lambda whole: whole.floor_forces or whole.building.floor_joints.spacing,
     lacks=_joints_lack,
     wind=True,
+    remedy=Remedy("stronger or closer screws between the floor panels", exact=_closer_screws),
 )
 def floor_joints(whole: Whole) -> Comparison:
     return _on_the_worst(whole, Floor.joints)
@@ -144,6 +156,7 @@ def floor_joints(whole: Whole) -> Comparison:
     applies=lambda whole: whole.floor_forces or whole.building.floor_joints.chord,
     lacks=_chord_lacks,
     wind=True,
+    remedy=Remedy("a stronger tie along the edges of the floors", exact=_stronger_chord),
 )
 def floor_chord(whole: Whole) -> Comparison:
     return _on_the_worst(whole, Floor.chord)

@@ -180,9 +180,24 @@ class ByMasroor(Procedure):
         remark = worst.remedy and f"Remedy: {worst.remedy}"
         return Comparison(worst.utilisation, worst.utilisation, 1.0, where="building", remark=remark)
 
-    def remedy(self, wall: "LoadedWall") -> str:
+    def mend_spread(self, direction: "Direction") -> str:
+        ratios, (low, high) = direction.omegas, storeys.RATIO_LIMITS
+        each = [one.utilisation for one in storeys.storey_checks(ratios, low, high)]
+        # One for each storey's own strength, and then one for each storey against that below.
+        if (upper := each.index(max(each)) - len(ratios) + 2) < 2:
+            return direction.strengthening()
+        return direction.evening(*sorted((upper - 1, upper), key=lambda storey: ratios[storey - 1]))
+
+    def _under_its_actions(self, wall: "LoadedWall") -> capacity.Design:
         model, demand = _in_his_symbols(wall.fitted.traced(UNRECORDED)), wall.demand
-        found = capacity.design_with_bracket_count(
+        return capacity.design_with_bracket_count(
             model, wall.wall.brackets, demand.V_Ed, demand.M_Ed, self.overstrength
         )
-        return found.governing.remedy or "none needed"
+
+    def remedy(self, wall: "LoadedWall") -> str:
+        return self._under_its_actions(wall).governing.remedy or "none needed"
+
+    def mend_coupling(self, wall: "LoadedWall") -> str:
+        checks = self._under_its_actions(wall).checks
+        worst = max((checks[key] for key in _HIERARCHY), key=lambda one: one.utilisation)
+        return (checks["bracket"] if worst.passed else worst).change.removeprefix("Use ").removesuffix(".")

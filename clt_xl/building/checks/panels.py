@@ -5,7 +5,7 @@ from functools import lru_cache
 from clt_xl.building.checks import strengths
 from clt_xl.building.checks.fitted import FittedWall
 from clt_xl.building.checks.parts import LoadedWall
-from clt_xl.building.checks.rule import Comparison, ratio
+from clt_xl.building.checks.rule import Comparison, Remedy, ratio
 from clt_xl.building.checks.walls import detailing_check, wall_check
 from clt_xl.building.model import Building, Wind
 from clt_xl.walls import timber
@@ -21,6 +21,10 @@ _column = lru_cache(maxsize=256)(timber.column)
     "crossings. Bogensperger et al. (2010); the formulas are recalled, and not checked against print.",
     applies=lambda wall: wall.wall.layup,
     wind=True,
+    remedy=Remedy(
+        "a lay-up with thicker cross layers, or a longer wall",
+        exact=strengths.stronger_layup,
+    ),
 )
 def panel_shear(wall: LoadedWall) -> Comparison:
     work, V_p, L = wall.work, wall.V_p, wall.wall.length
@@ -109,6 +113,7 @@ def _toe_compression(wall: LoadedWall, gamma_M: float) -> float:
     "6.3.2, recalled. The width of the strip is a rule of clt_xl, with no public source.",
     applies=lambda wall: wall.wall.layup,
     wind=True,
+    remedy=Remedy("a lay-up with thicker vertical layers"),
 )
 def panel_buckling(wall: LoadedWall) -> Comparison:
     gamma_M = strengths.gamma_M(wall.fitted.building)
@@ -134,6 +139,7 @@ def persistent_force(G_k: float, Q_k: float, gamma_G: float) -> float:
     "The vertical layers as a pinned column, under gamma_G G + 1.5 Q, and under gamma_G G with the k_mod of "
     "permanent loads. EN 1995-1-1, 6.3.2, recalled.",
     applies=lambda wall: wall.wall.layup,
+    remedy=Remedy("a lay-up with thicker vertical layers"),
 )
 def panel_gravity(wall: FittedWall) -> Comparison:
     work, k_mod, L = wall.work, wall.building.timber.k_mod, wall.wall.length

@@ -169,6 +169,26 @@ class Direction:
         counted = self.omegas if self.design.top_storey_in_spread else self.omegas[:-1] or self.omegas
         return counted.index(max(counted)) + 1
 
+    def limiting(self, storey: int) -> str:
+        """The connectors that set a storey's overstrength ratio."""
+        members = self.members[storey - 1]
+        sliding = sum(d.cosine * wall.V_Rd for wall, d in members) / sum(
+            d.cosine * d.V_Ed for _, d in members
+        )
+        slides = not self.design.hierarchy.brackets_protected and sliding <= self.omegas[storey - 1] + 1e-9
+        return "brackets" if slides else "hold-downs"
+
+    def strengthening(self) -> str:
+        """The change that raises the least ratio."""
+        return f"more {self.limiting(self.weakest)} on the walls along {self.axis} in storey {self.weakest}"
+
+    def evening(self, weak: int, strong: int) -> str:
+        """The change that brings the ratios of two storeys closer."""
+        return (
+            f"more {self.limiting(weak)} on the walls along {self.axis} in storey {weak}, or fewer "
+            f"{self.limiting(strong)} in storey {strong}"
+        )
+
 
 @dataclass
 class LoadedWall:

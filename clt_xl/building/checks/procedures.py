@@ -121,6 +121,14 @@ class Procedure(ABC):
         """The change that would mend a segmented wall, where the procedure can tell."""
         return None
 
+    def mend_coupling(self, wall: "LoadedWall") -> str:
+        """The `Remedy.exact` of `check_coupling`, where more hold-downs are not the answer."""
+        return ""
+
+    @abstractmethod
+    def mend_spread(self, direction: "Direction") -> str:
+        """The `Remedy.exact` of `check_spread`."""
+
 
 class ByEdition(Procedure):
     """Rinaldi (2021), Eqs. (2.5) to (2.9). With a wall's own overstrength, Eq. (2.5) is the rule of 2018."""
@@ -198,3 +206,6 @@ class ByEdition(Procedure):
         spread = work.derive("Spread", "s = Omega_max / Omega_d", **ends)
         limit = direction.design.rules.spread_limit or 0.0
         return ratio(work, ("s", spread), ("s_max", limit), where=f"storey {storey}")
+
+    def mend_spread(self, direction: "Direction") -> str:
+        return direction.evening(direction.weakest, direction.strongest)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from clt_xl.building.checks.fitted import FittedWall
+from clt_xl.building.checks.rule import Comparison, rounded_up
 from clt_xl.building.model import Building, Wall
 from clt_xl.connections.catalogue import SHEAR
 from clt_xl.units import MM_PER_M
@@ -31,6 +32,13 @@ def panel_shear(building: Building, layup: str, work: Working) -> float:
         text = f"v_Rd = k_mod * min({', '.join(each)}) / gamma_M"
         work.worked(("Shear strength of the lay-up {}", layup), text, v_Rd, "kN/m", **factors, **each)
     return v_Rd
+
+
+def stronger_layup(part: object, found: Comparison) -> str:
+    """The remedy of a wall's or a floor's panel in shear."""
+    return (
+        f"a lay-up that takes {rounded_up(found.demand or 0.0)} kN/m in shear: more layers, or thicker ones"
+    )
 
 
 def fastener(building: Building, name: str | None, work: Working = UNRECORDED) -> float:

@@ -6,8 +6,17 @@ from clt_xl.building.anchorage import CLOSEST, base_of, end_gap, pitch
 from clt_xl.building.checks import strengths
 from clt_xl.building.checks.fitted import FittedWall
 from clt_xl.building.checks.parts import LoadedWall
-from clt_xl.building.checks.rule import Comparison, Rule, condition, declarer, ratio
-from clt_xl.building.checks.zones import check_ductility, unproved
+from clt_xl.building.checks.rule import (
+    Comparison,
+    Remedy,
+    Rule,
+    condition,
+    declarer,
+    ratio,
+    rounded_up,
+    spacing,
+)
+from clt_xl.building.checks.zones import check_ductility, more_ductile, unproved
 from clt_xl.codes.capacity import PANEL_LENGTH_LIMITS
 from clt_xl.connections.catalogue import SHEAR, TENSION, Connector
 from clt_xl.units import MM_PER_M
@@ -28,6 +37,7 @@ END_ZONE = 0.25
     "Shear against the brackets alone, without friction. Protected brackets take the demand of Eq. 2.5.",
     column="Sliding",
     wind=True,
+    remedy=Remedy("more or stronger brackets", ("brackets",)),
 )
 def sliding(wall: LoadedWall) -> Comparison:
     return ratio(wall.work, wall.V_s, ("V_Rd", wall.fitted.V_Rd), "kN")
@@ -40,6 +50,7 @@ def sliding(wall: LoadedWall) -> Comparison:
     "Rinaldi (2021), Eq. 2.8, on the lever arm that is chosen.",
     column="Rocking",
     wind=True,
+    remedy=Remedy("more or stronger hold-downs, or a longer wall", ("hold_downs", "screws")),
 )
 def rocking(wall: LoadedWall) -> Comparison:
     return ratio(wall.work, ("M_Ed", wall.M_Ed), ("M_Rd", wall.fitted.M_Rd), "kNm")
@@ -51,6 +62,11 @@ def rocking(wall: LoadedWall) -> Comparison:
     lambda design: design.procedure.coupling_source,
     applies=lambda wall: wall.fitted.is_segmented and wall.design.hierarchy.coupled,
     column="Coupled",
+    remedy=Remedy(
+        "fewer screws in the joints, or hold-downs that are stronger for their stiffness",
+        ("hold_downs",),
+        lambda wall, found: wall.design.procedure.mend_coupling(wall),
+    ),
 )
 def coupling(wall: LoadedWall) -> Comparison:
     return wall.design.procedure.check_coupling(wall)
@@ -63,9 +79,24 @@ def coupling(wall: LoadedWall) -> Comparison:
     applies=lambda wall: wall.fitted.has_protected_joints,
     column="Joint",
     wind=True,
+    remedy=Remedy("more or stronger screws in the joints, or fewer panels", ("screws",)),
 )
 def joints(wall: LoadedWall) -> Comparison:
     return ratio(wall.work, ("V_j", wall.V_j), ("V_Rd_j", wall.fitted.V_Rd_j), "kN")
+
+
+def _stronger_protected_part(wall: LoadedWall, found: Comparison) -> str:
+    # Under wind the wall holds a strength that is scaled to the wind's factors, not the one that was typed.
+    building, own = wall.fitted.building, wall.direction.loaded[wall.wall.key].wall
+    if own.protected_strength is not None:
+        least = rounded_up(own.protected_strength * found.utilisation)
+        return f"a panel and a floor joint with a Protected F_Rd of {least} kN or more"
+    if own.length * strengths.panel_shear(building, own.layup or "", wall.work) < wall.V_p:
+        return "a lay-up that is stronger in shear"
+    widest = spacing(
+        own.length / math.ceil(wall.V_p / strengths.fastener(building, building.floor_joints.to_wall))
+    )
+    return widest and f"a spacing of {widest} or less in the floor's joint to the walls"
 
 
 @wall_check(
@@ -76,6 +107,7 @@ def joints(wall: LoadedWall) -> Comparison:
     lacks=lambda wall: strengths.protected_lacks(wall.fitted.building, wall.wall),
     column="Protected",
     wind=True,
+    remedy=Remedy("a stronger panel or floor joint", exact=_stronger_protected_part),
 )
 def protected(wall: LoadedWall) -> Comparison:
     demand, strength = wall.V_p, strengths.protected_strength(wall.fitted.building, wall.wall, wall.work)
@@ -94,9 +126,14 @@ def _at_least(wall: FittedWall, what: str, symbol: str, has: float, least: float
     "Segmented walls",
     "DC3 and DCH: every wall has two panels or more.",
     applies=lambda wall: wall.design.rules.segmented,
+    remedy=Remedy("two panels or more, with screws in their joints"),
 )
 def segmented(wall: FittedWall) -> Comparison:
     return _at_least(wall, "Panels", "n_p", wall.wall.panels, 2, "panels")
+
+
+def _panels(wall: FittedWall, count: int) -> str:
+    return f"{count} panels in place of {wall.wall.panels}" * (count > 1)
 
 
 @detailing_check(
@@ -104,6 +141,10 @@ def segmented(wall: FittedWall) -> Comparison:
     "Panel proportions, longest",
     "2020, DC3: a panel is no longer than the storey is high.",
     applies=lambda wall: wall.design.rules.coupled,
+    remedy=Remedy(
+        "more panels",
+        exact=lambda wall, found: _panels(wall, math.ceil(wall.wall.panels * found.utilisation - 1e-9)),
+    ),
 )
 def longest_panel(wall: FittedWall) -> Comparison:
     return ratio(wall.work, ("r", wall.proportion), ("r_max", PANEL_LENGTH_LIMITS[1]))
@@ -114,6 +155,10 @@ def longest_panel(wall: FittedWall) -> Comparison:
     "Panel proportions, shortest",
     "2020, DC3: a panel is at least a quarter as long as the storey is high.",
     applies=lambda wall: wall.design.rules.coupled,
+    remedy=Remedy(
+        "fewer panels, or a longer wall",
+        exact=lambda wall, found: _panels(wall, math.floor(wall.wall.panels / found.utilisation + 1e-9)),
+    ),
 )
 def shortest_panel(wall: FittedWall) -> Comparison:
     return ratio(wall.work, ("r_min", PANEL_LENGTH_LIMITS[0]), ("r", wall.proportion))
@@ -130,6 +175,10 @@ _JOINT = (("screw", SHEAR, "mu"),)
     "Nail d or Hinges can take its place.",
     applies=lambda wall: wall.design.rules.mu_anchor,
     lacks=lambda wall: _UNTESTED * unproved(wall, wall.yielding_anchors, wall.design.rules.mu_anchor),
+    remedy=Remedy(
+        "more ductile hold-downs and brackets, or a lower class",
+        exact=lambda wall, found: more_ductile(wall, wall.yielding_anchors, found),
+    ),
 )
 def anchor_ductility(wall: FittedWall) -> Comparison:
     return check_ductility(wall, wall.yielding_anchors, wall.design.rules.mu_anchor or 0.0)
@@ -142,6 +191,10 @@ def anchor_ductility(wall: FittedWall) -> Comparison:
     "5.5. Rinaldi (2021), Table 5.19.",
     applies=lambda wall: wall.design.rules.mu_joint and wall.wall.panels > 1,
     lacks=lambda wall: _UNTESTED * unproved(wall, _JOINT, wall.design.rules.mu_joint),
+    remedy=Remedy(
+        "more ductile screws, or a lower q",
+        exact=lambda wall, found: more_ductile(wall, _JOINT, found),
+    ),
 )
 def screw_ductility(wall: FittedWall) -> Comparison:
     return check_ductility(wall, _JOINT, wall.design.rules.mu_joint or 0.0)
@@ -153,6 +206,7 @@ def screw_ductility(wall: FittedWall) -> Comparison:
     "A dissipative wall has a hold-down at each end, even where gravity holds it down. Follesa et al. "
     "(2018); Rinaldi (2021), section 2.3.4.",
     applies=lambda wall: wall.design.rules.dissipative,
+    remedy=Remedy("1 hold-down at each end"),
 )
 def end_anchors(wall: FittedWall) -> Comparison:
     return _at_least(wall, "Hold-downs at each end", "n_h", wall.wall.hold_downs, 1, "pieces")
@@ -163,6 +217,7 @@ def end_anchors(wall: FittedWall) -> Comparison:
     "Wall thickness",
     "2018: a CLT wall is at least 60 mm thick. Follesa et al. (2018), section 3.2.",
     applies=lambda wall: wall.design.rules.least_thickness,
+    remedy=Remedy("a thicker wall", exact=lambda wall, found: f"a wall of {found.demand:g} mm or more"),
 )
 def thickness(wall: FittedWall) -> Comparison:
     least = wall.design.rules.least_thickness or 0.0
@@ -194,6 +249,20 @@ def room(wall: FittedWall) -> dict[str, int]:
     }
 
 
+def _tightest(wall: FittedWall) -> tuple[str, int, int]:
+    """The kind of connector that comes nearest to its limit, how many fit, and how many there are."""
+    counts = wall.wall.hold_downs, wall.wall.brackets, wall.wall.screws * (wall.wall.panels > 1)
+    each = [(*pair, count) for pair, count in zip(room(wall).items(), counts, strict=True)]
+    # Too many hold-downs take the brackets' room too, but are the ones to name.
+    over = [one for one in each if one[2] > one[1]]
+    return over[0] if over else max(each, key=lambda one: one[2] / one[1])
+
+
+def _fewer(wall: FittedWall, found: Comparison) -> str:
+    kind, most, count = _tightest(wall)
+    return f"{most} {kind} in place of {count}, of a stronger type if need be" * bool(most)
+
+
 @detailing_check(
     "room",
     "Room for the connectors",
@@ -201,13 +270,10 @@ def room(wall: FittedWall) -> dict[str, int]:
     "{:g} mm apart, or at their widths. A limit of clt_xl; keep to the maker's spacings too.".format(
         *CLOSEST.values()
     ),
+    remedy=Remedy("fewer and stronger connectors, or a longer wall", exact=_fewer),
 )
 def fitting(wall: FittedWall) -> Comparison:
-    counts = wall.wall.hold_downs, wall.wall.brackets, wall.wall.screws * (wall.wall.panels > 1)
-    each = list(zip(room(wall).items(), counts, strict=True))
-    # Too many hold-downs take the brackets' room too, but are the ones to name.
-    over = [pair for pair in each if pair[1] > pair[0][1]]
-    (kind, most), count = over[0] if over else max(each, key=lambda pair: pair[1] / pair[0][1])
+    kind, most, count = _tightest(wall)
     wall.work.given(f"The {kind}, which come nearest to their limit", "n", count, "", "Input")
     wall.work.given("The most that fit", "n_max", most)
     fault = f"{count} {kind} where {most} fit" if count > most else None
@@ -220,13 +286,22 @@ def _made_for(wall: FittedWall) -> list[Connector]:
     return [part for part in (*anchors, wall.connector("bracket", SHEAR)) if part.fixes_to]
 
 
+def _on_wrong_base(wall: FittedWall) -> list[Connector]:
+    return [part for part in _made_for(wall) if part.fixes_to != base_of(wall.wall)]
+
+
+def _for_its_base(wall: FittedWall, found: Comparison) -> str:
+    names = " and ".join(part.name for part in _on_wrong_base(wall))
+    return f"connectors that fix to {base_of(wall.wall)} in place of {names}"
+
+
 @detailing_check(
     "base",
     "Right base",
     "A connector from a data sheet stands on what it is made for: concrete in storey 1, and timber above.",
     applies=_made_for,
+    remedy=Remedy("connectors that are made for their base", exact=_for_its_base),
 )
 def right_base(wall: FittedWall) -> Comparison:
-    base = base_of(wall.wall)
-    wrong = next((part for part in _made_for(wall) if part.fixes_to != base), None)
+    base, wrong = base_of(wall.wall), next(iter(_on_wrong_base(wall)), None)
     return condition(wall.work, f"{wrong.name} fixes to {wrong.fixes_to}, not to {base}" if wrong else None)

@@ -1,7 +1,7 @@
 """The checks under wind: those that are marked for it, made again on the wind's actions and factors."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from clt_xl.building.checks.parts import MATRIX, LoadedWall, Whole
 from clt_xl.building.checks.rule import Comparison, Rule
@@ -54,12 +54,19 @@ def under_wind(rule: Rule[LoadedWall]) -> Rule[LoadedWall]:
         # What it lacks is said once, of the seismic check.
         return [one for one in wall.in_wind if rule.applies(one) and not (rule.lacks and rule.lacks(one))]
 
+    def worst(wall: LoadedWall) -> tuple[Comparison, LoadedWall]:
+        return max(((rule.compare(one), one) for one in made_on(wall)), key=lambda one: one[0].utilisation)
+
     def compare(wall: LoadedWall) -> Comparison:
-        found, worse = max(((rule.compare(w), w) for w in made_on(wall)), key=lambda one: one[0].utilisation)
+        found, worse = worst(wall)
         return rule.compare(worse.traced(wall.work)) if wall.work.recording else found
 
+    exact = rule.remedy.exact
+    remedy = replace(rule.remedy, exact=exact and (lambda wall, found: exact(worst(wall)[1], found)))
     source = _source(rule.title, "the least or the most gravity, ")
-    return Rule(PREFIX + rule.key, f"{rule.title} under wind", source, compare, made_on, None, "")
+    return Rule(
+        PREFIX + rule.key, f"{rule.title} under wind", source, compare, made_on, None, "", remedy=remedy
+    )
 
 
 def floors_under_wind(rule: Rule[Whole]) -> Rule[Whole]:
@@ -72,4 +79,5 @@ def floors_under_wind(rule: Rule[Whole]) -> Rule[Whole]:
         lambda whole: whole.wind_floor_forces and rule.applies(whole.in_wind),
         lambda whole: rule.lacks(whole.in_wind) if rule.lacks else "",
         "",
+        remedy=rule.remedy,
     )

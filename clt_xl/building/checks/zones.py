@@ -66,3 +66,12 @@ def check_ductility(wall: FittedWall, zones: Sequence[Zone], least: float) -> Co
         text = f"min({', '.join(each)})" if len(each) > 1 else next(iter(each))
         wall.work.worked("The least of those that yield", f"mu = {text}", min(each.values()), **each)
     return ratio(wall.work, ("mu_min", least), ("mu", min(each.values())))
+
+
+def more_ductile(wall: FittedWall, zones: Sequence[Zone], found: Comparison) -> str:
+    """The remedy of `check_ductility`."""
+    if found.is_condition:
+        return f"connectors whose fasteners are at most {wall.design.rules.largest_d:g} mm thick"
+    least, parts = found.demand or 0.0, (wall.connector(*zone[:2]) for zone in by_test(wall, zones))
+    names = dict.fromkeys(part.name for part in parts if part.ductility_known and part.ductility < least)
+    return f"connectors with a ductility of {least:g} or more in place of {' and '.join(names)}"

@@ -12,13 +12,14 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from clt_xl.building.analysis import WallDemand
+from clt_xl.building.anchorage import places
 from clt_xl.building.checks import Check
 from clt_xl.building.checks.fitted import FittedWall
 from clt_xl.building.checks.parts import Direction, LoadedWall
 from clt_xl.building.checks.rule import Rule
 from clt_xl.building.checks.walls import DETAILING_RULES, WALL_RULES
 from clt_xl.building.model import Wall
-from clt_xl.building.sizing.offers import NONE, Connectors, PriceList, Quantity, places, with_connectors
+from clt_xl.building.sizing.offers import NONE, Connectors, PriceList, Quantity, with_connectors
 from clt_xl.codes.capacity import PASS_LIMIT
 from clt_xl.errors import CltError
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from clt_xl.building.anchorage import hold_down_pieces
+from clt_xl.building.anchorage import places
 from clt_xl.building.checks.walls import END_ZONE
 from clt_xl.building.consistency import uplift_conflicts
 from clt_xl.building.model import Building, Wall
@@ -80,11 +80,6 @@ def with_connectors(wall: Wall, connectors: Connectors) -> Wall:
         screw=screw or wall.screw,
         screws=screws or wall.screws,
     )
-
-
-def places(building: Building, wall: Wall) -> tuple[int, int, int]:
-    """The pieces that one of each quantity takes: at two ends, once, and in every joint."""
-    return 2 * hold_down_pieces(building, wall), 1, wall.panels - 1
 
 
 def sized_walls(building: Building) -> list[Wall]:

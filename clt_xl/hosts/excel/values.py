@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 
 from clt_xl.functions.registry import Results
-from clt_xl.inputs.cells import Cell, CellError, Grid, to_cell
+from clt_xl.inputs.cells import LONGEST_IN_BLOCK, Cell, CellError, Grid, to_cell
 
 FAULT_MARK = "\x15"
 """Between VBA and Python, text that starts with this is not a value but the reason for an error."""
 
 _TEXTS_MARK = "\x16"
 """At the start of a table's first cell, it has VBA hand the table to Excel as an array of strings."""
-_LONGEST_IN_TABLE = 255
 _CUT = "... [cut short: ask for this item alone]"
 
 # COM carries the VBA error n as this plus n.
@@ -64,13 +63,11 @@ def _units(text: str) -> bytes:
 
 
 def _too_long(cell: float | str) -> bool:
-    return (
-        type(cell) is str and 2 * len(cell) > _LONGEST_IN_TABLE and len(_units(cell)) > 2 * _LONGEST_IN_TABLE
-    )
+    return type(cell) is str and 2 * len(cell) > LONGEST_IN_BLOCK and len(_units(cell)) > 2 * LONGEST_IN_BLOCK
 
 
 def _cut(text: str) -> str:
-    return _units(text)[: 2 * (_LONGEST_IN_TABLE - len(_CUT))].decode("utf-16-le", "ignore") + _CUT
+    return _units(text)[: 2 * (LONGEST_IN_BLOCK - len(_CUT))].decode("utf-16-le", "ignore") + _CUT
 
 
 def for_cells(rows: Results) -> Results:

@@ -6,6 +6,7 @@ from typing import Any
 from clt_xl.building.checks import assess
 from clt_xl.building.checks.assessment import CheckedWall
 from clt_xl.building.model import Wall
+from clt_xl.codes.check import NOT_MET
 from clt_xl.errors import InputFaults, fold
 from clt_xl.report import text
 from clt_xl.report.document import Head, Table, table
@@ -79,6 +80,7 @@ def _columns(
         cells: list[Any] = [by_label[label].value(row) for row in rows]
         if by_label[label].utilisation:
             marks += [(n, len(columns)) for n, cell in enumerate(cells) if (cell or 0) > PASS_LIMIT]
+            cells = ["not met" if cell == NOT_MET else cell for cell in cells]
         if any(cell is not None for cell in cells):
             columns[head] = cells
     return table(text.technical(caption), list(columns), zip(*columns.values(), strict=True), marks)

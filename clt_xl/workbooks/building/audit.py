@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from clt_xl.assessment import target_check
 from clt_xl.building.checks import CHECKS
+from clt_xl.building.checks.remedies import with_remedies
 from clt_xl.building.checks.wind import NO_WIND, PREFIX
 from clt_xl.codes.check import Checklist
 from clt_xl.errors import CltError, fold
@@ -69,7 +70,7 @@ def typed_over(book: Book, project: Project) -> Iterator[str]:
 def own_checklist(project: Project, runs: "Sequence[Pushover]") -> Checklist:
     """The library's checks, with the targets of these pushovers."""
     assessment = project.assessment
-    made = [*assessment.checks, *target_check.target_checks(runs)]
+    made = [*with_remedies(assessment), *target_check.target_checks(runs)]
     omitted = [*assessment.not_checked, *[target_check.omission(project.building)] * (not runs)]
     spoken_of = {*(check.name for check in made), *(omission.name for omission in omitted)}
     rules = (listed for listed in CHECKS if project.building.wind or not listed.key.startswith(PREFIX))

@@ -13,6 +13,7 @@ from itertools import accumulate, pairwise
 from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
 from clt_xl.building.model import DIRECTIONS
+from clt_xl.codes.check import NOT_MET
 from clt_xl.inputs.building.fields import MOST_STOREYS, MOST_WALL_ROWS
 from clt_xl.results import handover, plan, tables
 from clt_xl.results.figures import FIGURES
@@ -24,7 +25,7 @@ CHECK_ROWS = 80
 """More than there are checks, so that the verdict of a stored workbook covers those of a later release."""
 
 _BLOCKS = {
-    "Checks": (tables.CHECK_HEADS, (CHECK_ROWS,)),
+    "Checks": ((*tables.CHECK_HEADS, tables.ADVICE, tables.CONDITION), (CHECK_ROWS,)),
     "Storeys": (tuple(tables.STOREY_COLUMNS), (MOST_STOREYS,)),
     "Modes": (tables.MODE_HEADS, (MODES_SHOWN,)),
     "Cores": (tables.CORE_HEADS, (CORES_SHOWN,)),
@@ -38,6 +39,7 @@ _BLOCKS = {
 """The heads of each, and the last row of each of its pages. A page that no wall reaches makes no call."""
 
 _CHOSEN = {"Plan": 'Plan_storey&""', "Working": 'Working_wall&";"&Working_storey'}
+_SPACE = "\N{NO-BREAK SPACE}"
 _CHARTED = ("Spectrum", "Plan")
 """These have their copy right under them."""
 _RANKING, _CHECKS_CHARTED = 4, 10
@@ -61,6 +63,11 @@ def of_check(key: str, head: str) -> str:
 def pick(block: str, row: int | str, head: str) -> str:
     """The formula, without its "=", of a cell in a row that counts from 1."""
     return f'IFERROR(INDEX(Calculated_{block.lower()},{row},{_BLOCKS[block][0].index(head) + 1}),"")'
+
+
+def column_of(block: str, head: str) -> str:
+    """The formula, without its "=", of a whole column."""
+    return f"INDEX(Calculated_{block.lower()},0,{_BLOCKS[block][0].index(head) + 1})"
 
 
 def rows_of(block: str) -> range:
@@ -90,8 +97,9 @@ def _ranking(sheet: Sheet) -> None:
     for n in range(1, _CHECKS_CHARTED + 1):
         ranked = xl_rowcol_to_cell(n, _RANKING + 1)
         # LibreOffice would wrap a long name, and then leave out every other one.
-        name = f'SUBSTITUTE(INDEX(Checks[Check],MATCH({ranked},{each},0))," ","\N{NO-BREAK SPACE}")'
-        sheet.put(n, _RANKING, f'=IF({ranked}>0.000001,{name}," ")')
+        name = f'SUBSTITUTE(INDEX(Checks[Check],MATCH({ranked},{each},0))," ","{_SPACE}")'
+        unmet = f'IF(ROUND({ranked},6)={NOT_MET:g},":{_SPACE}not{_SPACE}met","")'
+        sheet.put(n, _RANKING, f'=IF({ranked}>0.000001,{name}&{unmet}," ")')
         sheet.result(n, _RANKING + 1, "", f"=LARGE({each},{n})")
 
 

@@ -45,7 +45,7 @@ _LISTED = (
         for count, label in NEEDS.items()
         for verb, source in (("Has", f"{WALL_FIELDS[count].label} read"), ("Needs", label))
     ),
-    _Listed("Highest utilisation", "Highest", 9, look.UTILISATION),
+    _Listed("Utilisation", "Highest", 9, look.UTILISATION),
 )
 
 

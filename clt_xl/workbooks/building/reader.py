@@ -36,11 +36,7 @@ def read_workbook(book: Book) -> BuildingInputs:
         if len(blocks[name].rows) > 1 or len(blocks[name].rows[0]) > 1:
             faults.append(f"{blocks[name].address()}: The name {name} must refer to one cell.")
     for name in tables:
-        if any(isinstance(cell, float) for cell in blocks[name].beneath):
-            faults.append(
-                f"{blocks[name].address(len(blocks[name].rows))}: This row lies under the {name} table but "
-                "is not part of it. Insert a row inside the table, and move the values there."
-            )
+        faults += blocks[name].row_beneath(name)
     settings = {name: blocks[name].rows[0][0] for name in named}
     storeys, walls, connectors, spectrum = (blocks[name].rows for name in TABLES)
     more = {name: blocks[name].rows for name in tables if name not in TABLES}

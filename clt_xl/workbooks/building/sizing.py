@@ -65,8 +65,7 @@ def read_sizing_inputs(book: Book) -> SizingInputs:
             offers[place] = Offer(**values)
         except CltError as error:
             table.fault(place, "most", error)
-    if any(isinstance(cell, float) for cell in block.beneath):
-        table.fault(len(block.rows), "name", "This row lies under the Allowed table. Insert a row inside it.")
+    table.faults += block.row_beneath(tables.ALLOWED)
     if not table.faults:
         for index, attribute, cause in offer_faults(read.building, list(offers.values())):
             table.fault(list(offers)[index], attribute, cause)

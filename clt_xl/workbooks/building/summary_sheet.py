@@ -4,7 +4,7 @@ from clt_xl.assessment import target_check
 from clt_xl.building.checks import CHECKS
 from clt_xl.building.model import DIRECTIONS
 from clt_xl.inputs.cells import Cell
-from clt_xl.results.tables import CHECK_HEADS
+from clt_xl.results.tables import ADVICE, CHECK_HEADS, CONDITION
 from clt_xl.workbooks import checks, form, look
 from clt_xl.workbooks.building import calculated, example, faults
 from clt_xl.workbooks.building.calculated import figure, of_check
@@ -14,23 +14,42 @@ from clt_xl.workbooks.sheets import VERDICT, Sheet, Template
 _HIGHEST = "Governing_utilisation"
 
 
-def _calculated(head: str) -> str:
-    return f"INDEX(Calculated_checks,0,{CHECK_HEADS.index(head) + 1})"
+_OF_OURS = f"MAX({calculated.column_of('Checks', 'Utilisation')})"
 
 
-def _governing(head: str) -> str:
+def _governing(head: str, of_own: str = "") -> str:
     """From the add-in's own list, unless the table, with an office's own rows, has worse."""
-    ours = f"INDEX({_calculated(head)},MATCH({_HIGHEST},{_calculated('Utilisation')},0))"
-    return f"IF({_HIGHEST}>MAX({_calculated('Utilisation')}),{checks.GOVERNING.format(head)},{ours})"
+    cells, used = (calculated.column_of("Checks", one) for one in (head, "Utilisation"))
+    ours = f"INDEX({cells},MATCH({_HIGHEST},{used},0))"
+    return f"IF({_HIGHEST}>{_OF_OURS},{of_own or checks.GOVERNING.format(head)},{ours})"
 
 
-def _line(sheet: Sheet, label: str, formula: str, name: str = "", lines: int = 1) -> None:
+_IS_CONDITION = f"{_governing(CONDITION, '0')}=1"
+
+
+def _line(
+    sheet: Sheet, label: str, formula: str, name: str = "", lines: int = 1, style: look.Style | None = None
+) -> None:
     sheet.put(sheet.row, 0, label)
-    sheet.put(sheet.row, 1, formula, look.LABEL, {"align": "left"}, look.decimals(2), to=sheet.last)
+    sheet.put(sheet.row, 1, formula, look.LABEL, {"align": "left"}, style or {}, to=sheet.last)
     sheet.tall(sheet.row, lines)
     if name:
         sheet.define(name, sheet.row, 1)
     sheet.row += 1
+
+
+def _what_governs(sheet: Sheet) -> None:
+    sheet.heading("What governs")
+    _line(sheet, "Governing check", f'=IFERROR({_governing("Check")},"")', "Governing_check")
+    _line(sheet, "Where", f'=IFERROR({_governing("Where")}&"","")')
+    sheet.colour_utilisations(sheet.row, 1)
+    sheet.colour(sheet.row, 1, 1, 1, "ISERROR({})", look.UNUSED)
+    _line(sheet, "Its utilisation", f"=MAX(Checks[Utilisation],{_OF_OURS})", _HIGHEST, style=look.UTILISATION)
+    own = '"It is a check of your own, or a cell of Checks has been typed over: see its row there."'
+    advice = (
+        f'=IF(Sheets_sound=1,IFERROR({_governing(ADVICE, own)},""),"First mend the faults in the input.")'
+    )
+    _line(sheet, "What would mend it", advice, "Governing_remedy", lines=3, style={"bold": True})
 
 
 def _design(sheet: Sheet) -> None:
@@ -47,9 +66,6 @@ def _design(sheet: Sheet) -> None:
     sheet.colour_verdicts(sheet.row, 1, len(lines))
     for label, key in lines.items():
         _line(sheet, label, figure(f"Summary_{key}"), lines={"q": 3, "wind": 2}.get(key, 1))
-    _line(sheet, "Governing check", f"={_governing('Check')}", "Governing_check")
-    sheet.colour_utilisations(sheet.row, 1)
-    _line(sheet, "Its utilisation", f"=MAX(Checks[Utilisation],{_calculated('Utilisation')})", _HIGHEST)
     sheet.colour_verdicts(sheet.row, 1, 2)
     _line(sheet, "Protected parts", figure("Summary_protected"))
     # A call of its own, since a text in a block is cut at 255 characters.
@@ -88,12 +104,18 @@ def summary_sheet(template: Template) -> None:
         '&IF(LEN(Cautions)>4," See the cautions on the Summary.","")'
     )
     verdict = checks.verdict(
-        "Sheets_sound=1", faults.IN_BAND, remark=remark, highest=_HIGHEST, governing=_governing
+        "Sheets_sound=1",
+        faults.IN_BAND,
+        remark=remark,
+        highest=_HIGHEST,
+        governing=_governing,
+        is_condition=_IS_CONDITION,
     )
     sheet = template.sheet("Summary", "Seismic design of a CLT building", [21, 20, 25, 30], status=verdict)
     sheet.define("Verdict", 3, 0)
     sheet.tall(3, 5)
     faults.listing(sheet, sheet.last + 2, 62)
+    _what_governs(sheet)
     form.project_inputs(sheet, example.SETTINGS, 1, 2)
     _design(sheet)
     _pushover(sheet)

@@ -1,6 +1,7 @@
 """The tables of the building workbook. A calculated cell is blank while any input has a fault."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
@@ -11,7 +12,7 @@ from clt_xl.inputs.fields import Field
 from clt_xl.results.columns import Result
 from clt_xl.results.storey_columns import STOREY_PAGES
 from clt_xl.results.wall_columns import WALL_PAGES
-from clt_xl.workbooks import checks
+from clt_xl.workbooks import checks, look
 from clt_xl.workbooks.building import sizing_tables
 from clt_xl.workbooks.building.calculated import pick
 from clt_xl.workbooks.building.options import tables as options
@@ -97,7 +98,7 @@ TABLES = {
     TYPES: _typed(TYPE_FIELDS, layup=15, hold_down=12, bracket=12, screw=12),
     CORES: _typed(CORE_FIELDS, GA_y=12, GJ=9, weight=9),
     DATA_SHEETS: _typed(SHEET_FIELDS, name=14, type=10, fixes_to=10, source=24),
-    checks.TABLE: list(checks.COLUMNS),
+    checks.TABLE: [replace(one, style=look.CONDITION) if one.utilisation else one for one in checks.COLUMNS],
     **sizing_tables.TABLES,
     **options.TABLES,
     "Drifts": [

@@ -1,6 +1,6 @@
 """The check of the target displacement, as formulas over what the pushover wrote."""
 
-from clt_xl.assessment.target_check import KEYS, NO_POINT, RULE, TITLES
+from clt_xl.assessment.target_check import KEYS, NO_POINT, REMEDY, RULE, TITLES
 from clt_xl.building.engine_model import PATTERNS
 from clt_xl.codes.check import NOT_APPLICABLE, NOT_CHECKED
 from clt_xl.workbooks.building.results import CASES, CURRENT
@@ -38,6 +38,8 @@ def cells(axis: str) -> dict[str, str]:
         "Utilisation": made(rounded(_governing("utilisation", axis))),
         "Result": f'=IF(Checked_{axis}=1,"{NOT_CHECKED}","{NOT_APPLICABLE}")',
         "Rule": RULE,
+        "Remedy": made(f'IF({_governing("utilisation", axis)}>{PASS_LIMIT},"{REMEDY}","Nothing to mend.")'),
+        "Condition": "=0",
     }
 
 

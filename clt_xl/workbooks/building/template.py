@@ -21,7 +21,7 @@ from clt_xl.workbooks.sheets import Template
 
 def add_building(template: Template) -> None:
     """Add every sheet of a building to a template that declares `TABLES`, in the order of the work."""
-    template.verdict_length = 440
+    template.verdict_length = 420
     summary_sheet.summary_sheet(template)
     site_sheet.site_sheet(template)
     rows_outside = [

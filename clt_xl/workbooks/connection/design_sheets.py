@@ -48,13 +48,14 @@ def _verdict() -> str:
     highest = "MAX(Checks[Utilisation])"
     check = checks.GOVERNING.format("Check")
     passes = f"{highest}<={look.PASS_LIMIT}"
-    governing = f'"Governing check: "&{check}&", utilisation "&{checks.shown(highest)}&"."'
+    governing = f'"Governing check: "&{check}&", "&{checks.reading(highest, checks.UNMET)}&"."'
     return "=" + _first_of(
         [
             (f"NOT({_SOUND})", '"NO RESULT. "&Connection_fault'),
             ("ISERROR(Row_check)", f'"NO RESULT. A building would refuse the row. "&{why("Row_check")}'),
             (f"ISERROR({highest})", f'"NO RESULT. A check shows an error. "&{why("Checks[Utilisation]")}'),
             (f"NOT({passes})", f'"FAIL. "&{governing}'),
+            (checks.SAYS_FAIL, checks.UNMEASURED_FAIL),
             (
                 "Uses_example",
                 '"WARNING. The specimens are synthetic, and not for design. Import your tests."',

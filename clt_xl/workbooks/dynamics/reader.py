@@ -9,7 +9,7 @@ from clt_xl.building.model import Building
 from clt_xl.connections.laws import Damage, Pinching4, Side
 from clt_xl.errors import CltError, InputFaults
 from clt_xl.inputs.building.fields import MOST_CONNECTORS
-from clt_xl.inputs.cells import Grid, is_blank
+from clt_xl.inputs.cells import Grid
 from clt_xl.inputs.fingerprint import fingerprint
 from clt_xl.inputs.tables import InputTable
 from clt_xl.workbooks.book import Book
@@ -62,11 +62,7 @@ def input_table(book: Book, name: str) -> InputTable:
     """One of the two tables, with a fault if a row has failed to join it."""
     block = book.read(name)
     table = InputTable(name, block.rows, fields.TABLES[name], lambda _, *at: block.address(*at))
-    if not all(map(is_blank, block.beneath)):
-        table.faults.append(
-            f"{block.address(len(block.rows))}: This row lies under the {name} table, outside it. Insert a "
-            "row inside the table, and move the values there."
-        )
+    table.faults += block.row_beneath(name, any_cell=True)
     return table
 
 

@@ -17,7 +17,7 @@ from clt_xl.connections.catalogue import ACTIONS, BRACKET, HOLD_DOWN, SCREW, Con
 from clt_xl.connections.limit_states import limit_slips
 from clt_xl.errors import CltError, InputFaults, fold
 from clt_xl.inputs.building.fields import MOST_CONNECTORS
-from clt_xl.inputs.cells import CellError, Grid, is_blank
+from clt_xl.inputs.cells import CellError, Grid
 from clt_xl.inputs.fields import YES
 from clt_xl.inputs.fingerprint import fingerprint
 from clt_xl.inputs.tables import InputTable
@@ -52,11 +52,7 @@ def _blocks(book: Book) -> dict[str, Block]:
             continue
         if name in SETTINGS and len(block.rows) * len(block.rows[0]) > 1:
             faults.append(f"{block.address()}: The name {name} must refer to one cell.")
-        if not all(map(is_blank, block.beneath)):
-            faults.append(
-                f"{block.address(len(block.rows))}: This row lies under the {name} table, outside it. "
-                "Insert a row inside the table, and move the values there."
-            )
+        faults += block.row_beneath(name, any_cell=True)
     if not faults and book.has("Inputs_outside") and book.read("Inputs_outside").rows[0][0] == 1:
         faults.append("A row lies under the Layouts, Connectors or Scenarios table. Move it inside.")
     if faults:

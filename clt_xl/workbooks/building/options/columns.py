@@ -5,12 +5,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
+from clt_xl.building.anchorage import places
 from clt_xl.building.cautions import cautions
 from clt_xl.building.checks import Assessment, assess
 from clt_xl.building.checks.assessment import key_in
 from clt_xl.building.checks.building import drift
 from clt_xl.building.model import Building
-from clt_xl.building.sizing.offers import Offer, PriceList, connectors_of, places, sized_walls, total
+from clt_xl.building.sizing.offers import Offer, PriceList, connectors_of, sized_walls, total
 from clt_xl.building.sizing.search import size
 from clt_xl.codes.check import Checklist, Omission
 from clt_xl.errors import Cancelled, CltError

@@ -34,11 +34,8 @@ def typed_options(book: Book) -> list[fields.Option]:
             "This workbook has no Options sheet. Press Upgrade workbook, or run clt-xl upgrade, to get one."
         )
     block = book.read(fields.TABLE)
-    if any(block.beneath):
-        raise CltError(
-            f"{block.address(len(block.rows))}: This row lies under the Options table but is not part of it. "
-            "Insert a row inside the table, and move the line there."
-        )
+    if faults := block.row_beneath(fields.TABLE, any_cell=True):
+        raise CltError(faults[0])
     return fields.read_options(block.rows, lambda _, *at: block.address(*at))
 
 
