@@ -136,13 +136,18 @@ def export(
     from clt_xl.building.engine_model import engine_model
     from clt_xl.engine.model import parse_model
     from clt_xl.files.opensees import opensees_script
+    from clt_xl.files.opensees_data import left_out
 
     if _is_workbook(path):
         building = _building(path)
         description = engine_model(building, *_cases(building, direction, pattern)[0])
     else:
         description = _model_file(path, direction, pattern)
-    script = opensees_script(parse_model(description))
+    model = parse_model(description)
+    script = opensees_script(model)
+    if output is None or output.suffix.lower() != ".json":
+        for warning in left_out(model):
+            typer.echo(f"Warning: {warning}", err=True)
     if output is None:
         print(script, end="")
         return

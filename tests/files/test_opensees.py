@@ -106,8 +106,3 @@ def test_names_stay_text(tmp_path):
     )
     assert ast.literal_eval(data)["walls"][0]["name"] == name
     assert run_script(model, tmp_path)["limit_states"]["NC"]["connector"]["wall"] == name
-
-
-def test_keys_that_the_script_would_pass_over_are_refused():
-    with pytest.raises(clt_xl.CltError, match="cannot hold a model with unloading"):
-        opensees_script(parse_model(golden("W01", unloading="elastic")))
