@@ -1,6 +1,8 @@
-"""The worksheet function with which the wall, quick and connection workbooks test their inputs."""
+"""The worksheet functions with which the wall, quick and connection workbooks test their inputs."""
 
 import re
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Annotated
 
 from clt_xl.errors import CltError, choose
@@ -14,7 +16,7 @@ from clt_xl.inputs.connection import CONNECTION_INPUTS
 from clt_xl.inputs.quick import QUICK_INPUTS
 from clt_xl.inputs.sets import Entries, InputSet
 
-NO_FAULT = "none"
+NO_FAULT, ROW, _MOST_LISTED = "none", ", row ", 100
 _SYMBOLS = {name.removeprefix("Wall_"): name for name in wall.WALL if name != "Wall_sliding"}
 
 
@@ -55,6 +57,25 @@ STRIP_INPUTS = InputSet("Strips", strips.CELLS, _strip_rules, tables={strips.TAB
 _SETS = {inputs.name: inputs for inputs in (WALL_INPUTS, STRIP_INPUTS, *QUICK_INPUTS, CONNECTION_INPUTS)}
 
 
+Part = Annotated[str, Arg(f"One of {', '.join(_SETS)}")]
+Named = Annotated[Grid, Arg("Two columns: the defined name of each input, and its value")]
+Ranges = Annotated[Grid | None, Arg("The part's lists, then its tables with their headers")]
+
+
+def _faults(
+    part: str, named: Grid, ranges: Sequence[Grid | None], locate: Callable[[InputSet, str, int, int], str]
+) -> list[str]:
+    inputs = _SETS[choose("part", part, _SETS)]
+    if len(named[0]) != 2:
+        raise CltError(f"named must be two columns, name and value, not {len(named[0])}.")
+    grids: dict[str, Grid] = {str(name): [[value]] for name, value in named}
+    for name, grid in zip([*inputs.lists, *inputs.tables], ranges, strict=False):
+        if grid and len(grid) == 1 and isinstance(grid[0][0], CellError):
+            raise CltError(f"The range {name} is {describe(grid[0][0])}.")
+        grids[name] = grid or [[None]]
+    return Entries(inputs, grids, partial(locate, inputs)).faults
+
+
 @worksheet_function(
     category="Workbook",
     source="",
@@ -64,30 +85,39 @@ _SETS = {inputs.name: inputs for inputs in (WALL_INPUTS, STRIP_INPUTS, *QUICK_IN
         "three like strengths, a listed method and a plain number",
     ),
 )
-def CLT_INPUT_FAULT(
-    part: Annotated[str, Arg(f"One of {', '.join(_SETS)}")],
-    named: Annotated[Grid, Arg("Two columns: the defined name of each input, and its value")],
-    *ranges: Annotated[Grid | None, Arg("The part's lists, then its tables with their headers")],
-) -> str:
+def CLT_INPUT_FAULT(part: Part, named: Named, *ranges: Ranges) -> str:
     """The first fault in the inputs of a part of a template, with their number; "none" if there is no fault.
 
     The wall, quick and connection workbooks call it. `clt-xl check` lists every fault, with its cell.
     """
-    inputs = _SETS[choose("part", part, _SETS)]
-    if len(named[0]) != 2:
-        raise CltError(f"named must be two columns, name and value, not {len(named[0])}.")
-    grids: dict[str, Grid] = {str(name): [[value]] for name, value in named}
-    for name, grid in zip([*inputs.lists, *inputs.tables], ranges, strict=False):
-        if grid and len(grid) == 1 and isinstance(grid[0][0], CellError):
-            raise CltError(f"The range {name} is {describe(grid[0][0])}.")
-        grids[name] = grid or [[None]]
 
-    def locate(name: str, row: int, column: int) -> str:
+    def locate(inputs: InputSet, name: str, row: int, column: int) -> str:
         number = row + (name in inputs.lists)
         cell = f" of {name}, column {column + 1}" if name in inputs.tables else f" of {name}"
         return f"Row {number}{cell}" if number else name
 
-    faults = Entries(inputs, grids, locate).faults
+    faults = _faults(part, named, ranges, locate)
     return (
         faults[0] + f" This is the first of {len(faults)} faults." * (len(faults) > 1) if faults else NO_FAULT
     )
+
+
+@worksheet_function(
+    category="Workbook",
+    source="",
+    example=Example(
+        ("Quick_tests", [["Tests_method", "Formula"], ["Tests_min_sd", 0.05]], [48.1, 50.2, 46.3]),
+        NO_FAULT,
+        "three like strengths and a listed method",
+    ),
+)
+def CLT_INPUT_FAULTS(part: Part, named: Named, *ranges: Ranges) -> str:
+    """Every fault that CLT_INPUT_FAULT finds, a line each, from which a template marks and lists the cells.
+
+    A cell of a list or a table is named by its row and column in the range, with the header as row 1.
+    """
+
+    def locate(inputs: InputSet, name: str, row: int, column: int) -> str:
+        return name if name in inputs.cells else f"{name}{ROW}{row + 1}, column {column + 1}"
+
+    return "\n- ".join(_faults(part, named, ranges, locate)[:_MOST_LISTED]) or NO_FAULT

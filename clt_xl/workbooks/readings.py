@@ -5,10 +5,10 @@ Formulas written after `use_readings` take an input's reading wherever they name
 
 from collections.abc import Mapping, Sequence
 
-from clt_xl.functions.input_faults import NO_FAULT
+from clt_xl.functions.input_faults import NO_FAULT, ROW
 from clt_xl.inputs.fields import Field
 from clt_xl.inputs.sets import MOST_LISTED, InputSet
-from clt_xl.workbooks import look
+from clt_xl.workbooks import faults, look
 from clt_xl.workbooks.sheets import Sheet, Template
 
 FAULT, SOUND = "Inputs_fault", "Inputs_sound"
@@ -58,14 +58,17 @@ def _line(sheet: Sheet, name: str, formula: str, is_text: bool = False) -> None:
     sheet.row += 1
 
 
+def _arguments(template: Template, inputs: InputSet) -> str:
+    ranges = [*(f"!{name}" for name in inputs.lists), *map(template.typed_columns, inputs.tables)]
+    return ",".join([f'"{inputs.name}"', f"{inputs.name}_inputs", *ranges])
+
+
 def _state(sheet: Sheet, sets: Sequence[InputSet]) -> None:
     sheet.heading("State of the inputs")
     first = f'"{NO_FAULT}"'
     for inputs in sets:
-        ranges = [*(f"!{name}" for name in inputs.lists), *map(sheet.template.typed_columns, inputs.tables)]
         fault = f"{inputs.name}_fault"
-        arguments = ",".join([f'"{inputs.name}"', f"{inputs.name}_inputs", *ranges])
-        _line(sheet, fault, f"CLT_INPUT_FAULT({arguments})", is_text=True)
+        _line(sheet, fault, f"CLT_INPUT_FAULT({_arguments(sheet.template, inputs)})", is_text=True)
         # Switches are 1 or 0: without the add-in, LibreOffice keeps a stored number but not a stored TRUE.
         _line(sheet, f"{inputs.name}_sound", f'IF(ISERROR({fault}),0,IF({fault}="{NO_FAULT}",1,0))')
     for name in (inputs.name for inputs in reversed(sets)):
@@ -101,3 +104,19 @@ def readings_sheet(template: Template, sets: Sequence[InputSet], marker: str, ve
                 sheet.define(f"Read_{name}", row, 1)
     _lists(sheet, {name: field for inputs in sets for name, field in inputs.lists.items()})
     return sheet
+
+
+def show_faults(template: Template, sets: Sequence[InputSet]) -> None:
+    """Mark the faulty cells, and list them beside the `Verdict`. Call it when every sheet has been added."""
+    calls = {one.name: f"CLT_INPUT_FAULTS({_arguments(template, one)})" for one in sets}
+    each = (f'IF({name}_sound=1,"",IFERROR({call},{FAULT})&{faults.END})' for name, call in calls.items())
+    names = [name for inputs in sets for name in inputs.cells]
+    whole = {name: f"!{name}" for inputs in sets for name in inputs.lists}
+    whole |= {name: template.typed_columns(name) for inputs in sets for name in inputs.tables}
+    ranges = {name: (f"=MIN(ROW({to}))-1", f"=MIN(COLUMN({to}))-1") for name, to in whole.items()}
+    for home in dict.fromkeys(template.homes[name] for name in (*names, *ranges)):
+        faults.mark(template.sheets[home])
+    faults.listing(template.sheets[template.homes["Verdict"]])
+    sheet = Sheet(template, "Fault lines", [22] * 6, landscape=True)
+    sheet.cells.hide()
+    faults.workings(sheet, f"={'&'.join(each)}", names, ranges, ROW)

@@ -90,6 +90,7 @@ class Template:
         self.tables = tables or {}
         self.readings: dict[str, str] = {}
         self.homes: dict[str, str] = {}
+        self.sheets: dict[str, Sheet] = {}
         self.verdict_length = 280
         self.has_fixed_chart = False
         self._formats: dict[str, Any] = {}
@@ -169,6 +170,7 @@ class Sheet:
         self, template: Template, name: str, widths: Sequence[float], landscape: bool, frozen: int = 0
     ) -> None:
         self.template, self.name, self.widths, self.frozen = template, name, widths, frozen
+        template.sheets[name] = self
         self._links: dict[str, tuple[int, int]] = {}
         self._breaks: list[int] = []
         self.last, self.row = len(widths) - 1, 0
@@ -266,6 +268,10 @@ class Sheet:
         """Zoom out, within reason, until a laptop shows so many columns."""
         percent = 100 * _SCREEN_WIDTH / _pixels(self.widths[:columns])
         self.cells.set_zoom(min(100, max(75, 5 * int(percent / 5))))
+
+    def spare_width(self) -> int:
+        """The width of a column that a laptop would still show beside the sheet's own."""
+        return (_SCREEN_WIDTH - _pixels(self.widths)) // 7
 
     def _corner(self, columns: int, status: str) -> None:
         """Over the frozen columns: the sheet's name and the status in a word, however far one scrolls."""

@@ -31,6 +31,7 @@ def put(book, cells):
 def faults(book):
     with pytest.raises(InputFaults) as refusal:
         check_book(book)
+    assert sorted(value(book, "Faults").splitlines()) == sorted(refusal.value.faults)
     return dict(fault.split(": ", 1) for fault in refusal.value.faults), len(refusal.value.faults)
 
 

@@ -5,8 +5,9 @@ from clt_xl.inputs.building import panel_fields
 from clt_xl.inputs.building.fields import SETTINGS
 from clt_xl.results.tables import CORE_HEADS, MODE_HEADS
 from clt_xl.workbooks import form, look
-from clt_xl.workbooks.building import calculated, example, faults
+from clt_xl.workbooks.building import calculated, example
 from clt_xl.workbooks.building.calculated import CORES_SHOWN, figure, pick
+from clt_xl.workbooks.faults import mark
 from clt_xl.workbooks.sheets import VERDICT, Sheet, Template
 
 
@@ -144,7 +145,7 @@ def analysis_sheet(template: Template) -> None:
     """Add the sheet."""
     title, sections = "Analysis, panels and model", ("Method", "Modes", "Panels", "Model")
     sheet = template.sheet("Analysis", title, form.WIDE, status=VERDICT, sections=sections)
-    faults.mark(sheet)
+    mark(sheet)
     lines = form.Form(sheet, SETTINGS, example.SETTINGS)
     _method(sheet, lines)
     _regularity_and_modes(sheet)

@@ -11,6 +11,7 @@ from clt_xl.results.wall_columns import NEEDS, NEEDS_NOTE
 from clt_xl.workbooks import look
 from clt_xl.workbooks.building import example, faults
 from clt_xl.workbooks.building.tables import column_of, widths_of
+from clt_xl.workbooks.faults import mark
 from clt_xl.workbooks.sheets import VERDICT, Sheet, Template
 
 ADD_ROWS = (
@@ -44,7 +45,7 @@ def storeys_sheet(template: Template) -> str:
     )
     first = sheet.table("Storeys", example.STOREYS)
     sheet.print_columns(printed, breaks=[second])
-    faults.mark(sheet)
+    mark(sheet)
     return faults.row_outside(sheet, "Storeys", "Height", first)
 
 
@@ -85,7 +86,7 @@ def walls_sheet(template: Template) -> str:
         has = xl_rowcol_to_cell(first, column_of("Walls", f"{WALL_FIELDS[count].label} read"), col_abs=True)
         colour_needs(sheet, first, column_of("Walls", label), len(example.WALLS), has)
     sheet.freeze(first)
-    faults.mark(sheet)
+    mark(sheet)
     sheet.print_columns(printed, breaks=[second, third])
     return faults.row_outside(sheet, "Walls", "Storey", first)
 
@@ -97,7 +98,7 @@ def connectors_sheet(template: Template) -> str:
     sheet.last = len(template.tables[DATA_SHEETS]) - 1
     sheet.title_block("Connectors", 0, sheet.last, VERDICT)
     sheet.contents(sections)
-    faults.mark(sheet)
+    mark(sheet)
     sheet.section("Products", "Products: connectors from data sheets")
     sheet.note(
         "One row for each product; the walls name it like any other connector. The columns after Document "

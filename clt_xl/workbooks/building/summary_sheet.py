@@ -9,6 +9,7 @@ from clt_xl.workbooks import checks, form, look
 from clt_xl.workbooks.building import calculated, example, faults
 from clt_xl.workbooks.building.calculated import figure, of_check
 from clt_xl.workbooks.building.results import CURRENT, NO_Q
+from clt_xl.workbooks.faults import listing
 from clt_xl.workbooks.sheets import VERDICT, Sheet, Template
 
 _HIGHEST = "Governing_utilisation"
@@ -114,7 +115,6 @@ def summary_sheet(template: Template) -> None:
     sheet = template.sheet("Summary", "Seismic design of a CLT building", [21, 20, 25, 30], status=verdict)
     sheet.define("Verdict", 3, 0)
     sheet.tall(3, 5)
-    faults.listing(sheet, sheet.last + 2, 62)
     _what_governs(sheet)
     form.project_inputs(sheet, example.SETTINGS, 1, 2)
     _design(sheet)
@@ -130,7 +130,7 @@ def summary_sheet(template: Template) -> None:
         "The 2018 and 2020 rules are drafts, known here from publications.",
     ):
         sheet.note(text)
-    sheet.cells.print_area(0, 0, sheet.row - 1, sheet.last)
+    listing(sheet)
     sheet.cells.fit_to_pages(1, 1)
 
 

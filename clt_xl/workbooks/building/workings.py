@@ -53,8 +53,6 @@ def workings_sheet(template: Template, rows_outside: Sequence[str]) -> None:
     )
     line("Sheets_agree", "=Sheets_sound=1", "The same, as TRUE or FALSE.")
     line("Sizing_inputs", sizing_sheets.INPUTS, "The fingerprint, with that of the allowed connectors.")
-    line("Faults_text", faults.text(), "All that keeps the sheets from a result.")
-    line("Faults_count", '=SUMPRODUCT(--(Faults_listed<>""))', "How many faults that is.")
 
     sheet.heading("Where the tables start")
     sheet.define("Inputs_header_rows", sheet.row, 1, len(COLUMNS))
@@ -72,4 +70,4 @@ def workings_sheet(template: Template, rows_outside: Sequence[str]) -> None:
         sheet.put(sheet.row, 1, f'=IF(ISBLANK({name}),"",{name})', look.VALUE)
         sheet.row += 1
     _connector_names(sheet)
-    faults.workings(sheet)
+    faults.fault_workings(sheet)

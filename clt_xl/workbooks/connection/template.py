@@ -4,7 +4,7 @@ from clt_xl.workbooks.connection import design_sheets, example, laboratory_sheet
 from clt_xl.workbooks.connection.fastener_sheet import fastener_sheet
 from clt_xl.workbooks.connection.importing import import_cells
 from clt_xl.workbooks.connection.schema import SETS, TABLES
-from clt_xl.workbooks.readings import use_readings
+from clt_xl.workbooks.readings import show_faults, use_readings
 from clt_xl.workbooks.sheets import Template
 
 
@@ -25,4 +25,5 @@ def build() -> bytes:
     spring_sheets.curves_sheet(template, cells)
     design_sheets.readings_sheet(template)
     design_sheets.workings_sheet(template)
+    show_faults(template, SETS)
     return template.to_bytes()

@@ -218,4 +218,5 @@ def build() -> bytes:
     _tests(sheet)
     _wall(sheet)
     _curve(sheet, *_drawn_curve(hidden))
+    readings.show_faults(template, SETS)
     return template.to_bytes()

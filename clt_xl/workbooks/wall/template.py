@@ -33,4 +33,5 @@ def build() -> bytes:
         drawing.drawing_sheet,
     ):
         add_sheet(template)
+    readings.show_faults(template, inputs.SETS)
     return template.to_bytes()
