@@ -1,8 +1,15 @@
 """The validation page is current, and the figures that warnings quote from it still hold."""
 
+from dataclasses import replace
 from statistics import mean
 
+import pytest
+
+from clt_xl.building.single_wall import push_wall
 from clt_xl.functions.multipanel import TOO_STIFF
+from clt_xl.walls.multipanel import Spring
+from clt_xl.workbooks.wall.push import ONE_PANEL, TOO_STRONG
+from tests.validation.wall_changes import errors
 from tests.validation.walls import PAGE, outcome, page
 from tests.walls.measured import HUMMEL, MASROOR
 
@@ -18,7 +25,23 @@ def test_masroors_walls():
     assert mean(abs(one.F_curve / one.specimen.F_max - 1) for one in found if one.F_curve) < 0.10
     stiff = [one.K_closed / one.specimen.K for one in found if one.mode == "CP"]
     assert f"{min(stiff):.1f} to {max(stiff):.1f} times" in TOO_STIFF
-    assert 1.3 < max(one.F_engine / one.specimen.F_max for one in found) < 1.34
+
+
+def _excess(specimen):
+    return outcome(specimen).F_engine / specimen.F_max - 1
+
+
+def test_the_cautions_of_push_wall_are_true():
+    nine, ten = MASROOR[8:10]
+    assert f"by {100 * _excess(ten):.0f} and {100 * _excess(nine):.0f} %" in TOO_STRONG
+    for one in (nine, ten):
+        assert max(push_wall(replace(one.wall, sz=Spring())).V) < one.F_max
+    assert f"up to {100 * max(map(_excess, HUMMEL)):.0f} %" in ONE_PANEL
+
+
+def test_the_third_row_of_refinements_is_push_wall():
+    for one in MASROOR + HUMMEL:
+        assert errors(one, ["unloading", "interaction"])[0] == pytest.approx(_excess(one))
 
 
 def test_the_engines_mean_strength_error_is_under_ten_percent():

@@ -12,6 +12,7 @@ from clt_xl.walls.multipanel import OutsideMethod
 from clt_xl.walls.rocking_models import backbone_peak
 from clt_xl.walls.strength import single_panel_rocking
 from tests.needs import ROOT
+from tests.validation.wall_changes import CHANGES, as_measured, errors
 from tests.walls.measured import GAVRIC, HUMMEL, MASROOR, Specimen
 from tests.walls.rinaldi_strips import K_PRINTED_MODEL, TABLE_4_3, TABLES_4_6_AND_4_7
 
@@ -105,6 +106,21 @@ def _summary(masroor, hummel, gavric):
     )
 
 
+def _changes():
+    rows = []
+    for count, change in enumerate(["Independent elastic-plastic springs", *CHANGES.values()]):
+        F, K = np.abs([errors(one, list(CHANGES)[:count]) for one in MASROOR + HUMMEL]).T
+        shares = F[: len(MASROOR)].mean(), F[len(MASROOR) :].mean(), F.mean(), F.max()
+        strength = *(f"{100 * share:.1f} %" for share in shares), sum(F > 0.15)
+        rows.append([change, *strength, f"{100 * K.mean():.0f} %", sum(K > 0.25)])
+    heads = "F, Masroor", "F, Hummel", "F, all 20", "F, worst", "F over 15 %", "K, all 20", "K over 25 %"
+    return _table(["Each row adds to those above", *heads], rows)
+
+
+def _as_measured(specimen):
+    return " / ".join(f"{1 + error:.2f}" for error in as_measured(specimen))
+
+
 def _masroor(group):
     heads = [
         "Wall",
@@ -116,12 +132,13 @@ def _masroor(group):
         "K test",
         "K closed",
         "K engine",
+        "F / K as measured",
     ]
     rows = []
     for one in group:
         name, _, F, _, mode, *_ = one.specimen
         forces = f"{F:.0f}", _against(one.F_curve, F), _against(one.F_engine, F)
-        rows.append([name, mode, one.mode, *forces, *_stiffnesses(one)])
+        rows.append([name, mode, one.mode, *forces, *_stiffnesses(one), _as_measured(one.specimen)])
     return _table(heads, rows)
 
 
@@ -131,10 +148,9 @@ def _hummel(group):
     for one in group:
         name, _, F, _, share, *_ = one.specimen
         forces = (_against(value, F) for value in (*_hummel_forms(one.specimen), one.F_engine))
-        rows.append(
-            [name, f"{share:.0%}", f"{one.rocking_share:.0%}", f"{F:.0f}", *forces, *_stiffnesses(one)]
-        )
-    return _table([*heads, "K test", "K closed", "K engine"], rows)
+        shares = f"{share:.0%}", f"{one.rocking_share:.0%}"
+        rows.append([name, *shares, f"{F:.0f}", *forces, *_stiffnesses(one), _as_measured(one.specimen)])
+    return _table([*heads, "K test", "K closed", "K engine", "F / K as measured"], rows)
 
 
 def _gavric(group):
@@ -171,21 +187,35 @@ def page():
     return f"""# Validation: walls
 
 The [wall methods](../methods/walls.md) against 28 tested walls, and the strips against their printed tables.
-This page
-is written by `python -m tests.validation.walls`. Connectors are the elastic-plastic curves published from
-their own tests; no value is fitted to a wall. Forces F are in kN and stiffnesses K in kN/mm. A figure in
-brackets is model over test, so above 1 is too strong or too stiff.
+`python -m tests.validation.walls` writes this page. Connectors are the elastic-plastic curves published from
+their own tests; no value is fitted to a wall. "Engine" is the wall workbook's Push wall. Forces F are in kN
+and stiffnesses K in kN/mm. A ratio is model over test, so above 1 is too strong or too stiff.
 
 ## Mean size of the error
 
 {_summary(masroor, hummel, gavric)}
 
-The aim is a mean strength error under 10 %. Hummel's backbone, the closed form in the table, misses it; his
-pre-design rules have {pre_design}. The engine meets it only narrowly, and most of its large errors are on the
-unsafe side. **Stiffness is much less certain than strength.**
+The aim is a mean strength error under 7 % on the 20 walls that have a strength, none over 15 %, and
+stiffness within 25 %. **The engine misses all three, and its large errors are on the unsafe side.** Hummel's
+closed form in the table is his backbone; his pre-design rules have {pre_design}.
 
 K is the secant at 40 % of the peak, with the panels' shear and bending. The models take it at 40 % of the
 engine's peak. The mode found is the elastic closed form's, at the engine's first yield.
+
+## What each refinement is worth
+
+{_changes()}
+
+The third row is Push wall. The last, "as measured" below, has all that the theses print, and was settled
+before its errors were known. It is no better, so Push wall keeps elastic-plastic connectors.
+
+- Masroor's load acts 75 mm below the top. His hold-downs stand 152 mm from the lifting end, which follows
+  from the calculated displacements of his Table 7-11. Hummel's places are in a figure only.
+- Contact on steel has Hummel's stiffness, for panels of the same thickness. Hummel's walls have contact and
+  hold-downs in shear in every row.
+- Masroor prints three points of each curve: yield, peak and failure. Hummel's curves are his SAWS envelopes.
+  Forces interact only on the ellipse of the peak strengths, which a hardening curve reaches late. Hummel
+  needed a factor of 0.85 on the whole curve to match these walls.
 
 ## Masroor's twelve walls
 
@@ -194,13 +224,15 @@ Masroor (2023), Tables 6-1, 6-4, 6-5 and 7-1: monotonic, one specimen each. The 
 
 {_masroor(masroor)}
 
-- The coupled-panel walls are all too stiff, in the thesis's own model too (its Table 7-14).
+- The coupled-panel walls are all too stiff, in the thesis's closed forms too (its Table 7-14). Its shell
+  model, with the whole measured curves, is 12 % off on the mean (Table 7-13).
 - Walls 9 and 10 rock as one against their brackets. The closed-form curve refuses them, and the engine is far
-  too strong. The cause is not known: the thesis's FE model, with the measured curves and the anchors where
-  they were built, gives 174 and 200 kN. The wall workbook warns of this.
+  too strong in every row above. They are walls 3 and 4 with brackets, which added 44 kN in the tests and add
+  twice that here. The cause is not known: the shell model gives 174 and 200 kN, with the brackets where they
+  were built, which only a figure shows. Without bracket uplift (k_sz = 0) both are on the safe side. The wall
+  workbook warns of this.
 - Assumed: hold-downs at the wall's ends, brackets evenly spaced, beta = 1, the load at the very top, no
-  friction. The real places are in a figure only. Real hold-downs stand inboard, which matters most for the
-  narrow panels of wall 12.
+  friction.
 
 ## Hummel's eight walls
 

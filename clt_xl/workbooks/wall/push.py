@@ -21,8 +21,12 @@ from clt_xl.workbooks.wall import inputs
 
 ENGINE_POINTS = 150
 TOO_STRONG = (
-    "Panels lift off against their brackets. For two tested walls of this kind the engine gave up to a third "
-    "more than their strength."
+    "Panels lift off against their brackets. Two tested walls of this kind were overstated by 22 and 33 %, "
+    "and measured connector curves do not mend that. With k_sz = 0 the engine understates both."
+)
+ONE_PANEL = (
+    "One panel rocks against its brackets. Eight tested walls of this kind were overstated by up to 23 %, "
+    "most on a CLT floor or under a long shear span."
 )
 
 
@@ -54,8 +58,11 @@ def read_workbook(book: Book) -> WallInputs:
 
 def _warnings(read: WallInputs, pushed: WallPushover) -> list[str]:
     wall, found = read.wall, [*unit_warnings(read.wall), *pushed.warnings]
-    if wall.n_s and wall.sz.k and next(stages(wall)).end < pushed.first_yield[1] * read.shear_span:
-        found.append(TOO_STRONG)
+    if wall.n_s and wall.sz.k:
+        if wall.m == 1:
+            found.append(ONE_PANEL)
+        elif next(stages(wall)).end < pushed.first_yield[1] * read.shear_span:
+            found.append(TOO_STRONG)
     return found
 
 

@@ -87,7 +87,15 @@ def test_a_wall_outside_the_closed_form_fails_with_a_remedy_and_gets_the_engine(
     assert "To mend it: Use at most" in book.read("Checks").rows[1][-1]
     assert "No closed-form curve" in press(book)
     assert value(book, "Engine_status").startswith("CURRENT")
-    assert "a third more" in value(book, "Engine_warnings")
+    assert "overstated by 22 and 33 %" in value(book, "Engine_warnings")
+
+
+def test_one_panel_against_its_brackets_gets_its_own_caution():
+    book = book_with(
+        Wall_m=1, Wall_b=3, Wall_n_f=None, Wall_n_s=3, Wall_beta=None, Design_procedure="elastic design"
+    )
+    assert "read its warning" in press(book)
+    assert value(book, "Engine_warnings").startswith("One panel rocks")
 
 
 def test_one_panel_is_checked_elastically_and_refused_capacity_design():
