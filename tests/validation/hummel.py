@@ -1,223 +1,249 @@
-"""The reference buildings of Hummel (2017) as engine models. Run it to rewrite docs/validation/hummel.md."""
+"""Writes docs/validation/hummel.md. The time histories take minutes, and are redone only with --shake."""
 
+import math
+import sys
 from functools import cache
-from pathlib import Path
 from statistics import mean
+from typing import NamedTuple
 
-from clt_xl.assessment.building_target import capacity_of
+import numpy as np
+
+from clt_xl.assessment.sdof import capacity_spectrum
 from clt_xl.assessment.target import target_displacement
 from clt_xl.assessment.target_rules import METHODS
 from clt_xl.codes.spectra import Spectrum2004, recommended_ground
-from clt_xl.connections.measured.hummel import ENTRIES
+from clt_xl.connections.measured import find_measured
+from clt_xl.engine.dynamics.options import Options
 from clt_xl.engine.modal import periods
 from clt_xl.engine.model import parse_model
-from clt_xl.engine.pushover import run_pushover
+from clt_xl.engine.time_history import PreparedModel
+from clt_xl.engine.trace import trace_pushover
+from clt_xl.motions.artificial import artificial_records
+from tests.needs import ROOT
+from tests.validation import hummel_buildings as his
+from tests.validation.hummel_printed import FREE, HISTORIES, JOINED, OMEGAS
 
-PAGE = Path(__file__).parents[2] / "docs" / "validation" / "hummel.md"
-AIM = 0.15
+PAGE = ROOT / "docs" / "validation" / "hummel.md"
+AIM, RECORDS = 0.15, 3
 SPECTRUM = Spectrum2004(0.25 * 9.81, recommended_ground("B"))
-LENGTH, INTERACTION, FAR_MM = 2500.0, 0.85, 100.0
-WALLS = {"X": 6, "Y": 4}
-LINE_LOADS = {"X": (6.5, 1.9), "Y": (4.3, 1.3)}
-"""Of a floor and of the roof, Table A.8."""
-
-BUILDINGS = {
-    (2, "X"): (0.36, [1, 0], [1, 1], [9, 3]),
-    (2, "Y"): (0.42, [1, 1], [2, 1], [11, 7]),
-    (4, "X"): (0.66, [1, 1, 1, 0], [2, 2, 1, 1], [12, 10, 7, 3]),
-    (4, "Y"): (0.76, [1, 2, 2, 0], [3, 2, 1, 1], [14, 13, 10, 3]),
-    (8, "X"): (1.68, [1, 1, 1, 1, 1, 1, 1, 0], [4, 4, 3, 2, 2, 1, 1, 1], [17, 15, 13, 10, 10, 7, 7, 3]),
-    (8, "Y"): (1.78, [2, 2, 2, 2, 2, 1, 1, 0], [7, 6, 5, 3, 2, 2, 1, 1], [27, 24, 21, 16, 13, 9, 7, 3]),
-}
-"""T1 of Table A.5; brackets, hold-downs per end and slab screws of Tables A.11 to A.16, from the ground."""
-
-POINTS = {
-    (2, "X", "uniform"): ((53.5, 245.7), (46.7, 242.1), (52.2, 244.3), (47.6, 242.7)),
-    (2, "X", "linear"): ((66.3, 242.6), (59.2, 235.0), (62.6, 238.3), (54.2, 229.5)),
-    (2, "Y", "uniform"): ((56.9, 221.7), (51.0, 215.9), (54.1, 217.2), (49.1, 215.1)),
-    (2, "Y", "linear"): ((66.5, 221.1), (59.5, 213.4), (62.9, 217.5), (55.7, 210.6)),
-    (4, "X", "uniform"): ((110.6, 375.8), (97.5, 350.8), (103.6, 363.3), (88.9, 340.9)),
-    (4, "X", "linear"): ((127.5, 315.1), (114.3, 302.9), (117.9, 305.7), (102.7, 288.2)),
-    (4, "Y", "uniform"): ((116.7, 249.5), (107.2, 264.4), None, None),
-    (4, "Y", "linear"): ((159.1, 270.7), (143.1, 256.1), (149.2, 264.5), (128.8, 248.6)),
-    (8, "X", "uniform"): ((253.4, 381.7), (230.1, 359.2), (199.9, 332.6), (189.2, 322.7)),
-    (8, "X", "linear"): ((277.7, 304.5), (250.6, 282.4), (201.4, 254.8), (193.9, 249.4)),
-    (8, "Y", "uniform"): ((266.7, 347.2), (236.1, 317.1), (200.0, 296.8), (190.2, 288.9)),
-    (8, "Y", "linear"): ((277.7, 264.8), (253.0, 248.8), (212.7, 229.9), (194.5, 218.8)),
-}
-"""Roof displacement and base shear by each of METHODS: Tables C.1 to C.4, variant SWT-SWE."""
+_HISTORY_HEAD = (
+    "| Building | His shear (kN) | Ours | Difference | His roof (mm) | Ours | Difference |\n"
+    + "|---" * 7
+    + "|\n"
+)
 
 
-def _law(entry):
-    """Eq. 5.8. His SAWS springs have no limit, so ours lie far beyond every peak."""
-    F0, K0 = INTERACTION * entry.saws.F0, INTERACTION * entry.saws.K0
-    return {
-        "saws": {
-            "F0_kN": F0,
-            "K0_kN_mm": K0,
-            "du_mm": entry.saws.d_peak,
-            "r1": entry.saws.r1,
-            "r2": entry.saws.r2,
-        },
-        "limits_mm": dict.fromkeys(("Y", "SD", "NC"), FAR_MM),
-        "k_cyclic_kN_mm": K0,
-    }
+def period(storeys, axis, joined=False, sheared=False):
+    """With linear springs that act both ways, as in his modal analysis.
 
-
-def _contact(K_b):
-    return {"k_normal_kN_mm": K_b, "k_shear_kN_mm": 0, "per_length_mm": 300}
-
-
-def model(storeys, direction, pattern="uniform", K_floor=70 / 2, floor="free"):
-    """One of the equal walls along a direction, with its share of the mass."""
-    rows = []
-    for i, (brackets, hold_downs, screws) in enumerate(zip(*BUILDINGS[storeys, direction][1:], strict=True)):
-        base, roof = "CLT" if i else "steel", i == storeys - 1
-        hold_down = {"count": hold_downs, "law": f"HTT22-{base} tension", "shear_law": f"HTT22-{base} shear"}
-        bracket = {"count": 1, "tension_law": f"AE116-{base} tension", "shear_law": f"AE116-{base} shear"}
-        rows.append(
-            {
-                "height_mm": 2750,
-                "n_panels": 1,
-                "panel_length_mm": LENGTH,
-                "thickness_mm": 105,
-                "Ev_MPa": 6600,
-                "G_MPa": 6600 / 2.6,
-                "line_load_kN_m": LINE_LOADS[direction][roof] + 1.5 * 2.75,
-                "mass_t": (14.9 if roof else 42.6) / WALLS[direction],
-                "friction": 0,
-                "hold_downs": [hold_down | {"x_mm": x} for x in (0, LENGTH)],
-                "angle_brackets": [
-                    bracket | {"x_mm": LENGTH * (n + 1) / (brackets + 1)} for n in range(brackets)
-                ],
-                "slab_screws": screws,
-                "slab_screw_law": "screw10x260-along shear",
-                "contacts_x_mm": [[250 * n for n in range(11)]],
-                "contact": _contact(K_floor if i else 1000),
-            }
-        )
-    return parse_model(
-        {
-            "pattern": "mass" if pattern == "uniform" else pattern,
-            "floor": floor,
-            "contact": _contact(1000),
-            "connectors": {f"{entry.name} {entry.action}": _law(entry) for entry in ENTRIES},
-            "storeys": rows,
-        }
+    If `sheared`, each slab also shears in plan, as a beam with its mass at midspan (Rayleigh's quotient).
+    """
+    model, along = parse_model(his.building(storeys, joined=joined)), "XY".index(axis)
+    modes = periods(model, cyclic=True)
+    T, shape = next(mode for mode in zip(*modes, strict=True) if np.argmax(np.abs(mode[1])) % 3 == along)
+    span, depth = (his.PLAN_Y, his.PLAN_X) if axis == "X" else (his.PLAN_X, his.PLAN_Y)
+    m_per_kN = span / (4 * his.SLAB["Gxy_MPa"] * his.SLAB["thickness_mm"] * depth)
+    forces = np.array(model.masses) * shape[along::3]
+    return math.sqrt(
+        T**2 + sheared * 4 * math.pi**2 * m_per_kN * (forces @ forces) / (forces @ shape[along::3])
     )
 
 
-def period(storeys, direction, **changes):
-    """With linear springs that act both ways, as in his modal analysis."""
-    return periods(model(storeys, direction, **changes), cyclic=True).periods_s[0]
+class Pushed(NamedTuple):
+    """A curve, and its roof displacement and base shear by each of METHODS, or None."""
+
+    d: np.ndarray
+    V: np.ndarray
+    points: list
+
+    def most_shear(self, d):
+        """Up to a displacement, or on the whole curve if that ends first."""
+        return max(np.interp(d, self.d, self.V), *self.V[: np.searchsorted(self.d, d)])
 
 
 @cache
-def points(storeys, direction, pattern, **changes):
-    """Our point by each method, or None."""
-    wall, count = model(storeys, direction, pattern, **changes), WALLS[direction]
-    capacity = capacity_of(wall, run_pushover(wall))
+def push(case, **variant):
+    trace = trace_pushover(parse_model(his.building(*case, **variant)))
+    d, V = np.array(trace.result.curve_d_mm), np.array(trace.result.curve_V_kN)
+    shape = trace.at(d[V.argmax()])["SD"].floor_d_mm
+    capacity = capacity_spectrum(d.tolist(), V.tolist(), trace.result.masses_t, shape)
     found = (target_displacement(capacity, SPECTRUM, method).performance for method in METHODS)
-    return [one and (one.d_t, count * one.V_t) for one in found]
+    return Pushed(d, V, [one and (one.d_t, one.V_t) for one in found])
 
 
-def differences(storeys, **changes):
-    """Ours over his less 1, in displacement and in shear, wherever both have a point."""
-    return [
-        (ours[0] / his[0] - 1, ours[1] / his[1] - 1)
-        for case, printed in POINTS.items()
-        if case[0] == storeys
-        for ours, his in zip(points(*case, **changes), printed, strict=True)
-        if ours and his
-    ]
+def _printed(variant):
+    return JOINED if variant.get("joined") else FREE
 
 
-def _percent(difference):
-    text = f"{round(100 * difference):+d} %"
+def differences(case, **variant):
+    """At each of his points, ours over his less 1 in displacement and in shear; None where we have none."""
+    pairs = zip(push(case, **variant).points, _printed(variant)[case], strict=True)
+    return [ours and (ours[0] / point[0] - 1, ours[1] / point[1] - 1) for ours, point in pairs if point]
+
+
+def shear_differences(case, **variant):
+    """Our largest base shear up to each of his displacements, over his, less 1."""
+    return [push(case, **variant).most_shear(d) / V - 1 for d, V in filter(None, _printed(variant)[case])]
+
+
+def sliding_strength(storeys, axis):
+    """Of the ground storey, by statics alone: the peak of the sum of its springs in shear [kN]."""
+    brackets, hold_downs, _ = (counts[0] for counts in his.CONNECTORS[storeys, axis])
+    bracket, hold_down = (find_measured(f"{name}-steel shear cyclic").saws for name in ("AE116", "HTT22"))
+    slips = bracket.d_peak, hold_down.d_peak
+    one = max(brackets * bracket.force(slip) + 2 * hold_downs * hold_down.force(slip) for slip in slips)
+    return his.INTERACTION * len(his.CENTRES[axis]) * one
+
+
+def _percent(difference, unit=" %"):
+    text = f"{round(100 * difference):+d}{unit}"
     return f"**{text}**" if abs(difference) > AIM else text
 
 
-def _spread(values):
-    met = sum(abs(value) <= AIM for value in values)
-    return f"{met} of {len(values)} | {_percent(min(values))} to {_percent(max(values))}"
+def _range(values):
+    return f"{_percent(min(values))} to {_percent(max(values))}"
 
 
-def _pair(ours, his):
-    his_text, our_text = (f"{one[0]:.0f} / {one[1]:.0f}" if one else "none" for one in (his, ours))
-    if ours and his:
-        return (
-            f"{his_text} | {our_text} | {_percent(ours[0] / his[0] - 1)} | {_percent(ours[1] / his[1] - 1)}"
-        )
-    return f"{his_text} | {our_text} | " + ("agree | agree" if ours == his else "**miss** | **miss**")
+def _row(*cells):
+    return "| " + " | ".join(cells) + " |"
 
 
-def page():
-    period_rows = "\n".join(
-        f"| {n} storeys, {axis} | {his:.2f} | {period(n, axis):.2f} | {_percent(period(n, axis) / his - 1)} |"
-        for (n, axis), (his, *_) in BUILDINGS.items()
-    )
-    summary = "\n".join(
-        f"| {n} | {' | '.join(map(_spread, zip(*differences(n), strict=True)))} |" for n in (2, 4, 8)
-    )
-    pairs = [
-        (case, method, ours, his)
-        for case, printed in POINTS.items()
-        for method, ours, his in zip(METHODS, points(*case), printed, strict=True)
+def period_row(storeys, axis):
+    free, joined = (2 * math.pi / omega for omega in OMEGAS[storeys, axis])
+    pairs = (free, period(storeys, axis)), (joined, period(storeys, axis, joined=True))
+    cells = (cell for T, ours in pairs for cell in (f"{T:.2f}", f"{ours:.2f} ({_percent(ours / T - 1)})"))
+    return _row(f"{storeys}, {axis}", *cells, _percent(period(storeys, axis, sheared=True) / free - 1))
+
+
+def _summary_row(title, **variant):
+    every = [pair for case in FREE for pair in differences(case, **variant)]
+    found = list(filter(None, every))
+    met = sum(max(map(abs, pair)) <= AIM for pair in found)
+    shears = [one for case in FREE for one in shear_differences(case, **variant)]
+    counts = f"{met} of {len(every)}", f"{len(every) - len(found)}"
+    return _row(title, *counts, *map(_range, zip(*found, strict=True)), _range(shears))
+
+
+def _cell(ours, point):
+    if ours and point:
+        return " / ".join(_percent(a / b - 1, "") for a, b in zip(ours, point, strict=True))
+    return "**none**" if point else "**he has none**" if ours else "neither has one"
+
+
+def point_row(case, **variant):
+    pushed, printed = push(case, **variant), _printed(variant)[case]
+    peak = f"{pushed.d[pushed.V.argmax()]:.0f} / {pushed.V.max():.0f}"
+    cells = map(_cell, pushed.points, printed)
+    return _row(", ".join(map(str, case)), "{:.0f} / {:.0f}".format(*printed[0]), peak, *cells)
+
+
+def _points_table(**variant):
+    heads = _row("Storeys, direction, pattern", "His N2 point (mm / kN)", "Our peak (mm / kN)", *METHODS)
+    return "\n".join([heads, "|---" * 7 + "|", *(point_row(case, **variant) for case in FREE)])
+
+
+def _corner_gain():
+    """What joined corners add to the base shear at his displacements, on the mean: his, and ours."""
+    both = [
+        (case, *pair) for case in FREE for pair in zip(FREE[case], JOINED[case], strict=True) if all(pair)
     ]
-    point_rows = "\n".join(
-        f"| {n}, {axis}, {pattern} | {method} | {_pair(ours, his)} |"
-        for (n, axis, pattern), method, ours, his in pairs
-    )
-    only_his = sum(bool(his and not ours) for *_, ours, his in pairs)
-    only_ours = sum(bool(ours and not his) for *_, ours, his in pairs)
-    free, level = (mean(V for _, V in differences(8, floor=floor)) for floor in ("free", "level"))
-    shorter = [1 - period(*key, K_floor=70) / period(*key) for key in BUILDINGS]
+    ours = (push(case, joined=True).most_shear(b[0]) / push(case).most_shear(a[0]) for case, a, b in both)
+    return mean(b[1] / a[1] for _, a, b in both) - 1, mean(ours) - 1
+
+
+def history_row(storeys, axis):
+    options = Options(springs="saws", rayleigh=True, max_step=0.01)
+    model, peaks = PreparedModel(parse_model(his.building(storeys)), options), []
+    for record in artificial_records(SPECTRUM, RECORDS):
+        result = model.run(np.outer(record.acc, [axis == "X", axis == "Y"]), record.dt, histories=False)
+        peaks.append((result.peak_storey_shear_kN[0], result.peak_floor_mm[-1]))
+    cells = []
+    for (least, middle, most), ours in zip(HISTORIES[storeys, axis], np.mean(peaks, axis=0), strict=True):
+        cells += [f"{middle:.0f} ({least:.0f} to {most:.0f})", f"{ours:.0f}", _percent(ours / middle - 1)]
+    return _row(f"{storeys}, {axis}", *cells)
+
+
+def page(history_rows):
+    lines = "\n".join
+    gain_his, gain_ours = _corner_gain()
+    rigid = [one for case in FREE if case[0] == 8 for one in shear_differences(case, bending=False)]
+    beyond = [sliding_strength(*case[:2]) < V for case, row in FREE.items() for _, V in filter(None, row)]
+    most, carried = FREE[4, "X", "uniform"][0][1], sliding_strength(4, "X")
     return f"""# Validation: Hummel's reference buildings
 
-The two-, four- and eight-storey buildings of Hummel (2017), with separate walls and free corners (SWT-SWE),
-are built for [the engine](../methods/engine.md) from his printed springs and connector counts.
-Nothing is fitted. His
-results come from a shell model in three dimensions, not from tests. The aim is {100 * AIM:.0f} %, and each
-miss is in bold. `python -m tests.validation.hummel` writes this page.
+The two-, four- and eight-storey buildings of Hummel (2017), with separate walls, in [the
+engine](../methods/engine.md): slabs that bend, cross walls, and his printed springs and connector counts.
+Nothing is fitted. His results come from a shell model, not from tests. Differences are ours over his, and
+in bold beyond {100 * AIM:.0f} %. `python -m tests.validation.hummel --shake` writes this page; without
+`--shake` it keeps the time histories.
 
-## Periods, Table A.5
+## Performance points
 
-| Building | His T1 (s) | Ours (s) | Difference |
-|---|---|---|---|
-{period_rows}
+The aim is displacement and shear both within {100 * AIM:.0f} % at four in five of his points (Tables C.1 to
+C.4), and no shear off by more than 25 %. **With his springs the first is missed**, because our curves often
+end before the demand is met. The second holds with free corners, and not with joined ones. The last column
+gives our largest shear up to each of his displacements.
 
-## Performance points, Tables C.1 to C.4
-
-| Storeys | Roof displacements within the aim | Range | Base shears within the aim | Range |
-|---|---|---|---|---|
-{summary}
-
-**The base shears of the taller buildings are not reproduced.** Ours are too low, so do not take the shear at
-the target as a demand on the foundation. The likely cause is the slab, which bends between his walls and
-restrains their rocking; ours turns freely with each wall. At eight storeys our shears differ from his by
-{100 * free:+.0f} % on the mean, and by {100 * level:+.0f} % with floors that cannot turn at all.
-
-In {only_his} cases he has a point and we have none, because our curve ends first. In {only_ours} we have a
-point and he has none, which is the unsafe side.
-
-| Storeys, direction, pattern | Method | His mm / kN | Ours mm / kN | Displacement | Shear |
+| Model | Both within the aim | We have no point | Displacement | Shear | Shear up to his displacement |
 |---|---|---|---|---|---|
-{point_rows}
+{_summary_row("Slabs, free corners (SWT)")}
+{_summary_row("Slabs, joined corners (BT)", joined=True)}
+{_summary_row("Slabs, free corners, springs held level after their peak (not his)", level=True)}
+{_summary_row("Rigid floors", bending=False)}
+
+- **Rigid floors understate the base shear**, at eight storeys by {-100 * max(rigid):.0f} to
+  {-100 * min(rigid):.0f} %. That is the unsafe side for foundations and protected parts.
+- Our curves peak as a storey slides, and his go on. {sum(beyond)} of his {len(beyond)} shears exceed what
+  the printed springs of the ground storey can carry: {most:.0f} kN against {carried:.0f} at four storeys in
+  X. His model has a strength that the text does not give. A missing point fails a design, which is the safe
+  side; the lower shear is not.
+- Joined corners add {100 * gain_his:.0f} % to his shears on the mean, and {round(100 * gain_ours)} % to
+  ours. Our corner screws act only along the joint, and his also across it.
+
+Under each method stand the differences in displacement / shear, in per cent. With free corners:
+
+{_points_table()}
+
+With joined corners:
+
+{_points_table(joined=True)}
+
+## Periods
+
+| Storeys, direction | His, free (s) | Ours | His, joined (s) | Ours | Free, if the slab shears in plan |
+|---|---|---|---|---|---|
+{lines(period_row(*key) for key in OMEGAS)}
+
+The aim is 15 %. His are from Table 5.18. Our slab is rigid in plan. His has a shear modulus of only 70 MPa
+and its mass at the centre; the last column adds that by hand, as a shear beam. It is the likely cause of
+the miss at two storeys.
+
+## Time histories
+
+Free corners, SAWS springs, 5 % Rayleigh damping, steps of 0.01 s. He gives the mean and the range over
+seven real records (Tables 5.20, 5.21), which we do not have. Ours is the mean over {RECORDS} artificial
+records that match the same spectrum, so **this compares sizes only**. His least displacements at eight
+storeys are too small to be peaks, which puts his means there in doubt.
+
+{_HISTORY_HEAD}{history_rows}
 
 ## What had to be assumed
 
-- The walls along one direction are equal, and each takes an equal share of the mass. There is no torsion.
-- Hold-downs stand at the very ends. Brackets divide the wall evenly.
-- Contacts are 250 mm apart, like his mesh.
-- Slab screws slip but do not pull out, and the top of a wall stays on its slab. His contact there is put in
-  series with the one on top of the slab: 35 kN/mm for each 300 mm. With 70, the periods are
-  {100 * min(shorter):.0f} to {100 * max(shorter):.0f} % shorter.
-- A panel sways by shear and bending with his isotropic moduli, but its edges stay parallel.
-- His factor of {INTERACTION} on K0 and F0 also holds in the modal analysis. It stands for the interaction of
-  shear and tension, so the engine's own limits are set out of the way, at {FAR_MM:.0f} mm.
+- The plan is a figure that we could not read. The walls stand on the edge, 2.5 m apart, and the beam is a
+  rigid line on the long axis. Hold-downs stand at the very ends, and brackets divide the wall evenly.
+- A panel sways by shear and bending with his isotropic moduli, but its edges stay straight. Slab and
+  contacts have his mesh of 250 mm. A joined corner has 11 screws in each storey.
+- His factor of {his.INTERACTION} on the springs also holds in the modal analysis. It stands for the
+  interaction of shear and tension, so the engine's own is off. In a pushover, springs unload at their first
+  stiffness.
+- A curve ends at 80 % of its peak, where it snaps back, or where a spring has no force left.
 - There is no friction, as in his design models, and no P-delta.
 """
 
 
 if __name__ == "__main__":
-    PAGE.write_text(page(), encoding="utf-8")
+    if "--shake" in sys.argv:
+        rows = "\n".join(history_row(*key) for key in HISTORIES)
+    else:
+        rows = PAGE.read_text(encoding="utf-8").split(_HISTORY_HEAD)[1].split("\n\n")[0]
+    PAGE.write_text(page(rows), encoding="utf-8", newline="\n")
