@@ -87,7 +87,7 @@ def workings(
 
 def listing(sheet: Sheet) -> None:
     """Beside a finished sheet's page, in one tall cell: a row for each fault could not grow with its text."""
-    column, style = len(sheet.widths) + 1, look.LABEL | {"valign": "top", "indent": 1}
+    column, style = len(sheet.widths) + 1, look.LABEL | {"valign": "top", "align": "left", "indent": 1}
     sheet.cells.print_area(0, 0, max(sheet.row, sheet.cells.dim_rowmax + 1) - 1, column - 2)
     sheet.cells.set_column(column - 1, column - 1, 2, sheet.template.format())
     sheet.cells.set_column(column, column, max(sheet.spare_width() - 3, 40), sheet.template.format())

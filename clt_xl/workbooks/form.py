@@ -8,7 +8,7 @@ from clt_xl.workbooks import look
 from clt_xl.workbooks.sheets import PROJECT, Sheet
 
 WIDTHS = (30, 18, 9, 6, 46)
-WIDE = (30, 18, 10, 10, 11, 11, 11, 11, 11, 11)
+WIDE = (30, 18, 10, 10, 11, 11, 11, 11, 7)
 """The same with the note over several columns, for a sheet that holds small tables too."""
 LABEL, ENTRY, USED, UNIT, NOTE = range(5)
 HEADS = {ENTRY: "Input", USED: "Value"}

@@ -34,3 +34,16 @@ def test_the_sheets_agree(office, name, cells, start):
     document = office.open(spoiled(book.to_bytes()))
     assert document["Verdict"].startswith(start)
     assert differences(live_values(document), expected) == {}
+
+
+def test_a_buildings_faults_are_listed_and_marked_as_they_are_typed(office):
+    book = FileBook.open(template_path("building"))
+    document = office.open(book.to_bytes())
+    cells = [book.read("Model_E").address(), book.read("Walls").address(3, 5)]
+    under_the_cores = book.read("Cores").address(4, 1)
+    for cell in (*cells, under_the_cores):
+        document[cell] = 90000
+    assert document["Verdict"].startswith(
+        f"NO RESULT. 3 faults, listed on the Summary. The first: {cells[0]}: "
+    )
+    assert [line.split(":")[0] for line in document["Faults"].splitlines()] == [*cells, under_the_cores]

@@ -80,7 +80,7 @@ def _outcome(sheet: Sheet) -> None:
     _fade_if_stale(sheet, "Sizing", sheet.table(tables.BILL, [[]]))
     stamps = {"state": "State", "fingerprint": "Fingerprint of the inputs", "release": "Release of clt_xl"}
     sheet.row = top + _BILL_ROWS + 1 - len(stamps)
-    style = sheet.template.format(look.LABEL, {"valign": "top", "indent": 1})
+    style = sheet.template.format(look.LABEL, {"valign": "top", "align": "left", "indent": 1})
     sheet.cells.merge_range(top, left, sheet.row - 1, sheet.last, "", style)
     sheet.define("Sizing_outcome", top, left)
     _fade_if_stale(sheet, "Sizing", top)

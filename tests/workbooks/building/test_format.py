@@ -11,6 +11,7 @@ from clt_xl.hosts.reporting import Reporter
 from clt_xl.hosts.verdict import check_book
 from clt_xl.inputs.building.fields import SETTINGS
 from clt_xl.results.explain import explain_cell
+from clt_xl.workbooks.building import pushover, sizing, sizing_apply
 from clt_xl.workbooks.building.reader import read_workbook
 from clt_xl.workbooks.templates import template_path
 from tests.buildings import checks, table, terrace, value
@@ -151,3 +152,15 @@ def test_explain_works_every_column_and_check_through_to_the_number_in_its_cell(
                 assert pocket_calculator(numbers) == pytest.approx(row[at], rel=1e-3), heads[at]
                 worked += 1
     assert worked > 30
+
+
+def test_the_buttons_work_on_the_sheets_of_format_2():
+    book = FileBook.open(ROOT / "tests" / "released" / "building-2.xlsx")
+    for module in (sizing, sizing_apply, pushover):
+        module.run_macro(book, lambda share, text: None)
+    assert (book.read("Proposal").sheet, len(book.read("Proposal").rows)) == ("Proposal", 41)
+    assert value(book, "Sizing_status").startswith("CURRENT. The proposal has been applied")
+    assert value(book, "Results_status").startswith("CURRENT")
+    assert value(book, "Verdict").startswith("PASS")
+    book.set("Walls!F9", 2500)
+    assert value(book, "Verdict").startswith("NO RESULT. Walls, sheet row 9: Length")
