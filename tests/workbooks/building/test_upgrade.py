@@ -149,6 +149,32 @@ def test_references_to_our_cells_follow_them_into_the_merged_sheets():
     assert "gusty" in [cell for row in new["Site"].values for cell in row]
 
 
+def test_tables_that_have_outgrown_their_room_in_a_merged_sheet_push_the_next_section_down():
+    workbook = Workbook.open(RELEASED / "building-2.xlsx")
+    workbook.sheet("Types").insert_rows(10, 4)
+    add_column(workbook.sheet("Connectors"), "Connectors", 3, "Supplier")
+    own = workbook.add_sheet("Own")
+    put(workbook.sheet("Connectors"), {"C7": "Miller"})
+    put(own, {"A1": "=Connectors!E8", "A2": "=Products!D30", "A3": "=Proposal!G8", "A4": "=Connectors!C7"})
+    workbook.rename_sheet("Products", "Produkte")
+    old = FileBook(workbook)
+    heads = old.read("Data_sheets").rows[0]
+    products = ((f"P{n}", "screw", "timber", 2 + n, None, 1.5, None, None, "Sheet") for n in range(25))
+    old.replace_rows("Data_sheets", [dict(zip(heads, row, strict=False)) for row in products])
+    old.write({"Bill": [[f"P{n}", "screw", n, n, n, n] for n in range(22)]})
+    old.write({"Proposal": [[f"W{n}", 1, *[None] * 4, n, *[None] * 8] for n in range(40)]})
+    old.write({"Sizing_outcome": [["As it was."]]})
+    old.calculate()
+    data, account = upgrade(old.to_bytes(), "grown.xlsx")
+    new = FileBook.from_bytes(data)
+    assert (account.not_carried, account.differences) == ([], [])
+    assert account.new_verdict.startswith("PASS")
+    for name in ("Data_sheets", "Wall_types", "Cores", "Bill", "Proposal", "Sizing_outcome"):
+        assert new.read(name).rows == old.read(name).rows, name
+    own = openpyxl.load_workbook(io.BytesIO(data), data_only=True)["Own"]
+    assert [cell for (cell,) in own.values] == [25.15, 25, 1, "Miller"]
+
+
 def test_every_input_is_carried_and_a_formula_stays_one(upgraded, opened):
     old, new = (FileBook.from_bytes(data) for data in upgraded[:2])
     assert new.read("Building_format").rows == [[FORMAT]]

@@ -47,8 +47,9 @@ def _results(sheet: Sheet) -> None:
             style = look.TABLE_HEAD if is_head else look.CELL | {"bold": line.key == "verdict"}
             small = {"font_size": 9} if line.lines > 1 or len(line.header) > 22 else {}
             sheet.put(row, 0, line.header, style, {"align": "left", "font_size": 9})
+            number = look.UTILISATION if line.key in tables.UTILISATIONS else look.decimals(line.digits)
             for column in range(1, 1 + _COLUMNS):
-                sheet.put(row, column, None, style, _WRAPPED, small, look.decimals(line.digits))
+                sheet.put(row, column, None, style, _WRAPPED, small, number)
                 if line.key in tables.UTILISATIONS:
                     sheet.colour_utilisations(row, column)
                 if line.key == "verdict":
