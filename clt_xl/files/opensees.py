@@ -10,8 +10,8 @@ from clt_xl.version import __version__
 
 _WIDTH = 110
 _STEPS_PER_HEIGHT = 10_000
-_WALLS_IN_A_PROFILE = 20
-"""With more walls than this, or with slabs, a sparse solver is the quicker."""
+_MANY = 30
+"""With more storeys than this in all walls together, or with slabs, a sparse solver is the quicker."""
 
 _HEAD = '''\
 """{title} of cross-laminated timber walls in OpenSees. Written by clt_xl {version}.
@@ -71,7 +71,7 @@ def script(model: Model, analysis: str, constants: dict[str, Any], **head: str) 
     head["about"] = "\n\n".join(textwrap.fill(text, _WIDTH) for text in (head["about"], *left_out(model)))
     if slabs:
         head["imports"] = f"import bisect\nimport collections\n{head['imports']}"
-    system = "UmfPack" if slabs or len(model.walls) > _WALLS_IN_A_PROFILE else "ProfileSPD"
+    system = "UmfPack" if slabs or sum(len(wall.storeys) for wall in model.walls) > _MANY else "ProfileSPD"
     lines = (f"{name} = {python_literal(value)}\n" for name, value in constants.items())
     top = _HEAD.format(version=__version__, system=system, **head) + "\n".join(lines)
     parts = (*(_part(kinds[kind]) for kind in used), f"FRAME = {used[-1]}\n", _part(analysis))

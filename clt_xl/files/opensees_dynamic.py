@@ -30,7 +30,8 @@ import openseespy.opensees as ops"""
 def _material(law: Law) -> dict[str, Any]:
     """The arguments of an OpenSees material, and the places of those that grow with the connectors' count."""
     if isinstance(law, Saws):
-        values = law.F0, law.F1, law.d_peak, law.K0, law.r1, law.r2, law.r3, law.r4, law.alpha, law.beta
+        r2 = law.r2 or -1e-6  # OpenSees divides by it
+        values = law.F0, law.F1, law.d_peak, law.K0, law.r1, r2, law.r3, law.r4, law.alpha, law.beta
         return {"type": "SAWS", "arguments": list(values), "forces": [0, 1, 3]}
     listed = law.parameters()
     forces = [place for place, one in enumerate(listed) if one.unit == "kN"]

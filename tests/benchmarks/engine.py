@@ -19,6 +19,7 @@ from statistics import geometric_mean
 import clt_xl
 from clt_xl.engine.model import parse_model
 from clt_xl.files.opensees import opensees_script
+from tests.benchmarks.tables import print_table
 from tests.engine.walls import CASES, TOLERANCES, errors, golden, misses, storey, wall
 
 STEP_COUNTS = sorted({round(4 * 1.1**i) for i in range(50)})
@@ -43,11 +44,17 @@ def least_times(long, short):
     return [min(times) for times in zip(*rounds, strict=True)]
 
 
+def loaded(source):
+    """The names of an exported script, with OpenSees silenced."""
+    script = {"__name__": "exported"}
+    exec(source, script)
+    script["ops"].logFile(os.devnull, "-noEcho")
+    return script
+
+
 def quickest_opensees(model, expected):
     """The quickest run of the exported script that meets the tolerances, with its steps and solver."""
-    script = {"__name__": "exported"}
-    exec(opensees_script(parse_model(model)), script)
-    script["ops"].logFile(os.devnull, "-noEcho")
+    script = loaded(opensees_script(parse_model(model)))
     script["TOLERANCE_MM"] = LOOSE_MM
 
     def runner(steps, system):
@@ -70,8 +77,7 @@ def quickest_opensees(model, expected):
 
 
 def against_opensees():
-    print("wall  panels    OpenSees: steps solver          ms   clt_xl: ms  error/tolerance  ratio")
-    ratios = []
+    rows, ratios = [], []
     for name, case in CASES.items():
         for panels in ("rigid", "framebox"):
             model = golden(name, panels=panels)
@@ -80,11 +86,18 @@ def against_opensees():
             used = max(error / TOLERANCES[head] for head, error in found.items())
             slow, quick = least_times(theirs, partial(clt_xl.pushover, model))
             ratios.append(slow / quick)
-            print(
-                f"{name}   {panels:9} {steps:15} {system:11} {1e3 * slow:6.1f} {1e3 * quick:12.3f} "
-                f"{used:16.2f} {ratios[-1]:6.0f}"
-            )
-    print(f"Geometric mean {geometric_mean(ratios):.0f} (target 40); least {min(ratios):.0f} (target 10)")
+            figures = f"{1e3 * slow:.1f}", f"{1e3 * quick:.3f}", f"{used:.2f}", f"{ratios[-1]:.0f}"
+            rows.append((f"{name} {panels}", steps, system, *figures))
+    heads = (
+        "Wall",
+        "OpenSees's steps",
+        "Its solver",
+        "OpenSees [ms]",
+        "clt_xl [ms]",
+        "Our error / tolerance",
+    )
+    mean = ("Geometric mean", *[""] * 5, f"{geometric_mean(ratios):.0f}")
+    print_table((*heads, "Times as quick"), [*rows, mean])
 
 
 def building(storeys, walls):
@@ -101,7 +114,7 @@ def building(storeys, walls):
 
 
 def growth():
-    print("\nstoreys x walls        ms   ten times        ms  ratio (target at most 15)")
+    rows = []
     for small, large in [
         ((3, 1), (3, 10)),
         ((6, 8), (6, 80)),
@@ -111,29 +124,25 @@ def growth():
         ((3, 8), (30, 8)),
     ]:
         second, first = least_times(*(partial(clt_xl.pushover, building(*size)) for size in (large, small)))
-        print(
-            f"{small[0]:7} x {small[1]:<5} {1e3 * first:9.2f} {large[0]:6} x {large[1]:<2} "
-            f"{1e3 * second:9.2f} {second / first:6.1f}"
-        )
+        one, ten = (f"{storeys} x {walls}" for storeys, walls in (small, large))
+        rows.append((one, f"{1e3 * first:.2f}", ten, f"{1e3 * second:.2f}", f"{second / first:.1f}"))
+    print_table(("Model", "Time [ms]", "Ten times the model", "Time [ms]", "Ratio"), rows)
 
 
-def fresh_process():
-    """Six storeys by eight walls in a new Python, with the compiled code in the cache. Linux only."""
+def fresh_process(call, *arguments):
+    """The time and peak memory of a function of clt_xl in a new Python, compiled already. Linux only."""
     code = (
         "import json, sys, time, clt_xl\n"
-        "clt_xl.pushover(json.load(sys.stdin))\n"
+        f"clt_xl.{call}(*json.load(sys.stdin))\n"
         "peak = next(line for line in open('/proc/self/status') if line.startswith('VmHWM'))\n"
-        "print(f'{time.process_time():.2f} s, {int(peak.split()[1]) / 1024:.0f} MB (target under 400)')"
+        "print(f'{time.process_time():.2f} {int(peak.split()[1]) / 1024:.0f}')"
     )
-    model = json.dumps(building(6, 8))
-    done = subprocess.run(
-        [sys.executable, "-c", code], input=model, text=True, capture_output=True, check=True
-    )
-    print(f"\n6 storeys x 8 walls in a new process: {done.stdout.strip()}")
+    command, given = [sys.executable, "-c", code], json.dumps(arguments)
+    return subprocess.run(command, input=given, text=True, capture_output=True, check=True).stdout.split()
 
 
 if __name__ == "__main__":
     against_opensees()
     growth()
-    if sys.platform == "linux":
-        fresh_process()
+    fresh = ("6 storeys x 8 walls", *fresh_process("pushover", building(6, 8)))
+    print_table(("In a new process", "Time [s]", "Memory [MB]"), [fresh])

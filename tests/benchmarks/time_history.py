@@ -8,7 +8,6 @@ recorders. Its time covers building the model, gravity, the period, the steps an
 Python or reading the script. Ours is that of `clt_xl.time_history` on the dict, with checks and histories.
 """
 
-import os
 import sys
 from functools import partial
 from statistics import geometric_mean
@@ -16,7 +15,8 @@ from statistics import geometric_mean
 import clt_xl
 from clt_xl.engine.model import parse_model
 from clt_xl.files.opensees_dynamic import opensees_history_script
-from tests.benchmarks.engine import cpu_time
+from tests.benchmarks.engine import cpu_time, loaded
+from tests.benchmarks.tables import print_table
 from tests.engine.dynamics.shaking import DT, EVERY_WALL, SHAKEN, misses, record
 from tests.engine.walls import golden
 
@@ -26,9 +26,7 @@ SYSTEMS = ("ProfileSPD", "BandGeneral")
 
 def quickest_opensees(model, acc, expected):
     """The least time of the exported script among the runs that meet the tolerances, and its settings."""
-    script = {"__name__": "exported"}
-    exec(opensees_history_script(parse_model(model), acc, DT), script)
-    script["ops"].logFile(os.devnull, "-noEcho")
+    script = loaded(opensees_history_script(parse_model(model), acc, DT))
     passed = []
 
     def attempt(algorithm, tolerance, system):
@@ -51,8 +49,7 @@ def quickest_opensees(model, acc, expected):
 
 
 def main(names):
-    print("wall  panels    OpenSees: algorithm  test mm  solver            ms   clt_xl: ms  ratio")
-    ratios = []
+    rows, ratios = [], []
     for name, panels in EVERY_WALL:
         if names and name not in names:
             continue
@@ -67,12 +64,11 @@ def main(names):
         slow, algorithm, tolerance, system = quickest_opensees(model, acc, expected)
         quick = min(cpu_time(ours, 10) for _ in range(2))
         ratios.append(slow / quick)
-        print(
-            f"{name}   {panels:9} {algorithm:>19} {tolerance:8g}  {system:11} {1e3 * slow:8.0f} "
-            f"{1e3 * quick:12.2f} {ratios[-1]:6.0f}",
-            flush=True,
-        )
-    print(f"Geometric mean {geometric_mean(ratios):.0f} (target 20); least {min(ratios):.0f}")
+        figures = f"{1e3 * slow:.0f}", f"{1e3 * quick:.2f}", f"{ratios[-1]:.0f}"
+        rows.append((f"{name} {panels}", algorithm, f"{tolerance:g}", system, *figures))
+    heads = ("Wall", "OpenSees's algorithm", "Its test [mm]", "Its solver", "OpenSees [ms]", "clt_xl [ms]")
+    mean = ("Geometric mean", *[""] * 5, f"{geometric_mean(ratios):.0f}")
+    print_table((*heads, "Times as quick"), [*rows, mean])
 
 
 if __name__ == "__main__":

@@ -41,6 +41,7 @@ MODELS = {
     | {"leaning_load_kN": [400, 400, 200]},
     "changing panels": wall(CHANGING, {"HD": TRILINEAR["HD"]}),
     "level floors over one panel": wall([storey(), storey()], floor="level", panels="rigid"),
+    "no load": wall([storey(line_load_kN_m=0.0)] * 2),
     "Hummel's springs": with_hummels_springs(wall([storey(), storey(brackets=0)], {"HD": TRILINEAR["HD"]})),
     "weak slab screws": with_hummels_springs(wall([storey(1500.0, 2), storey(1500.0, 2)]), slab_screws=3),
 }

@@ -4,6 +4,7 @@ import ast
 import json
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -12,7 +13,7 @@ import clt_xl
 from clt_xl.engine.model import parse_model
 from clt_xl.files.opensees import opensees_script
 from tests.engine import buildings
-from tests.engine.buildings import PEAKS, box, golden_building, pair, placed
+from tests.engine.buildings import PEAK_TOLERANCE, PEAKS, box, golden_building, pair, placed
 from tests.engine.dynamics import shaking
 from tests.engine.dynamics.shaking import DT, elastic
 from tests.engine.dynamics.test_opensees_histories import exported
@@ -32,6 +33,7 @@ STIFFNESSES = {"HD": 4, "AB_shear": 2, "AB_tension": 2, "SC": 0.5, "HD_shear": 0
 LINEAR = {name: elastic(k, 30.0) for name, k in STIFFNESSES.items()}
 STRONG_PART = pair(0.5)[500:700] * np.minimum(np.arange(200) / 10, 1)[:, None]
 """It rises from 0, as OpenSees starts without acceleration."""
+SHAKEN = json.loads(Path(__file__).with_name("opensees_histories.json").read_text(encoding="utf-8"))
 
 
 def skew(**changes):
@@ -76,6 +78,14 @@ def with_slabs(storeys=2, **changes):
     return {"walls": walls, "floors": [floor] * storeys, "corners": corners, **changes}
 
 
+def loose_slabs():
+    """Nothing holds the slabs down on the walls, so they lift off under gravity, which sways the building."""
+    model, fixings = with_slabs(push_angle_deg=135), ("slab_screws", "withdrawal_kN_mm", "ties", "contact")
+    for one in model["walls"]:
+        one["storeys"] = [{key: row[key] for key in row if key not in fixings} for row in one["storeys"]]
+    return model | {"floors": [floor | {"slab": SLAB | {"mesh_mm": 1700}} for floor in model["floors"]]}
+
+
 def linear(model):
     """Linear connectors leave out the differences between the two programs' cyclic laws."""
     return model | {"walls": [one | {"connectors": LINEAR} for one in model["walls"]]}
@@ -86,6 +96,7 @@ PUSHED = {
     "against y, by mass": skew(push_angle_deg=90, sense="negative", pattern="mass"),
     "unloading in plan": box([storey(2000.0)] * 2, centre=(900, 1400), unloading="elastic", pattern="mass"),
     "slabs": with_slabs(push_angle_deg=20, p_delta=True),
+    "loose slabs": loose_slabs(),
 }
 
 
@@ -145,6 +156,14 @@ def test_the_time_history_agrees_with_opensees(model, samples, options, tmp_path
     assert theirs.keys() > set(PEAKS)
     for key in theirs.keys() - {"warnings"}:
         assert ours[key] == pytest.approx(theirs[key], rel=0.01), key
+
+
+@pytest.mark.parametrize("name", SHAKEN["cases"])
+def test_a_reference_building_has_the_peaks_of_its_script(name):
+    """Under a whole record, in which the connectors pinch and slide. The data say how they were made."""
+    ours = clt_xl.time_history(golden_building(name), pair(SHAKEN["scale"]), DT).as_dict()
+    for key, theirs in SHAKEN["cases"][name].items():
+        assert ours[key] == pytest.approx(theirs, rel=0.01 if key == "T1_s" else PEAK_TOLERANCE), key
 
 
 def test_hummels_springs_are_shaken_as_in_opensees(tmp_path):
