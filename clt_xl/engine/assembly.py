@@ -14,7 +14,7 @@ from clt_xl.engine.results import Connector, Mechanism
 
 load_without_compiler(rigid_layout)
 
-_KINDS = {tables.JOINT: "SC", tables.SLAB: "WS", tables.CORNER: "CJ"}
+KINDS = {tables.JOINT: "SC", tables.SLAB: "WS", tables.CORNER: "CJ"}
 
 
 def with_links(L: Layout, links: Sequence[Sequence[tuple[int, float, float]]]) -> Layout:
@@ -46,7 +46,7 @@ def connector_of(model: Model, mark: Sequence[Any]) -> Connector:
     if index >= 0:
         kind, x = storey.anchor_type(index), storey.anchors[index].x
     else:
-        kind, x = _KINDS[index], x + storey.panel_length / 2
+        kind, x = KINDS[index], x + storey.panel_length / 2
     return tuple.__new__(Connector, (kind, wall.name, segment + 1, panel, x, uplift, slip))
 
 

@@ -154,8 +154,10 @@ def flag(given: Keys, key: str) -> bool:
 def option(given: Keys, key: str, options: Mapping[str, T], default: str) -> T:
     """What the given word stands for, whatever its case and surrounding spaces."""
     value = given.get(key, default)
+    if type(value) is str and value in options:
+        return options[value]
     if isinstance(value, str):
-        word = value if value in options else fold(value)
+        word = fold(value)
         if word in options:
             return options[word]
     hint = suggestion(value[:_SHOWN], options) if isinstance(value, str) else ""

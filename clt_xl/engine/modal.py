@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from clt_xl.engine.assembly import layout_of, require_standing
-from clt_xl.engine.kernel.layout import CONTACT, END, PANEL, PART, SPRING, Array, Layout
+from clt_xl.engine.kernel.layout import CONTACT, END, PANEL, PART, SPRING, Array
 from clt_xl.engine.loading import load_without_compiler
 from clt_xl.engine.model import Model
 from clt_xl.engine.pushing.entry import analyse
@@ -16,7 +16,7 @@ from clt_xl.units import MM_PER_M
 
 load_without_compiler(analyse)
 
-_RIGID = Layout(*(np.empty(0, kind) for kind in (PART, PANEL, SPRING, CONTACT, "i8", END, *"ddd", "i8", "d")))
+_RIGID = tuple(np.empty(0, kind) for kind in (PART, PANEL, SPRING, CONTACT, "i8", END, *"ddd", "i8", "d"))
 
 
 class Findings(NamedTuple):
@@ -48,20 +48,21 @@ def find(model: Model, fineness: float, *, cyclic: bool = False, rows: int = 0, 
     Raises:
         Mechanism: The model is unstable under gravity.
     """
-    given = tabulate(model, small_cycle_rows if cyclic else None)
+    given, (cos, sin) = tabulate(model, small_cycle_rows if cyclic else None), model.push
     if L is None:
         L = layout_of(model, given) if model.plan and model.plan.slabs else _RIGID
-    found = tuple.__new__(Findings, analyse(*given, L, *model.push, fineness, rows))
-    require_standing(model, found.status, found.storey)
+    found = tuple.__new__(Findings, analyse(*given, L[:], cos, sin, fineness, rows))
+    if found.status:
+        require_standing(model, found.status, found.storey)
     return found
 
 
 def _scaled(model: Model, flexibility: Array) -> tuple[Array, Array]:
     """The symmetric matrix whose eigenvalues are 1 / omega^2, and the roots of the masses."""
     # The twist is scaled by the radius of gyration, so all unknowns of a floor have its mass.
-    roots = np.sqrt(np.array(model.masses).repeat(len(flexibility) // len(model.masses)) / MM_PER_M)
-    scaled = flexibility * roots * roots[:, None]
-    return (scaled + scaled.T) / 2, roots
+    each = len(flexibility) // len(model.masses)
+    roots = np.array([math.sqrt(mass / MM_PER_M) for mass in model.masses for _ in range(each)])
+    return (flexibility + flexibility.T) * (0.5 * roots * roots[:, None]), roots
 
 
 def _periods(values: Array) -> tuple[float, ...]:

@@ -83,7 +83,7 @@ class Model(NamedTuple):
 
 
 def _check_version(given: Any) -> None:
-    if hasattr(given, "keys") and "format_version" in given:
+    if (type(given) is dict or hasattr(given, "keys")) and "format_version" in given:
         version = whole(given, "format_version", 1, 10**9)
         if version > FORMAT_VERSION:
             problem = f"is {version}, but this clt_xl reads up to {FORMAT_VERSION}. Install a later clt_xl."
@@ -115,7 +115,16 @@ def _unloading(given: Keys) -> bool:
 
 
 def _interaction(given: Keys) -> bool:
-    return flag(given, "bracket_interaction")
+    return "bracket_interaction" in given and flag(given, "bracket_interaction")
+
+
+_SETTINGS: dict[str, Callable[[Keys], Any]] = {
+    "pattern": _pattern,
+    "sense": _sense,
+    "p_delta": _p_delta,
+    "unloading": _unloading,
+    "bracket_interaction": _interaction,
+}
 
 
 def _agreed(key: str, read: Callable[[Keys], T], top: Keys, listed_walls: Sequence[Keys]) -> T:
@@ -191,20 +200,21 @@ def _floors(walls: Sequence[Wall]) -> tuple[tuple[float, ...], tuple[float, ...]
 
 
 def _plan(given: Keys, walls: Sequence[Wall], floors: int) -> Plan | None:
-    if "floors" not in given and not PLAN_KEYS.isdisjoint(given):
-        raise Fault("belongs to a spatial model, which needs floors.", min(PLAN_KEYS.intersection(given)))
     plan = parse_plan(given, walls, floors) if "floors" in given else None
+    if not plan and "walls" in given and not PLAN_KEYS.isdisjoint(given):
+        raise Fault("belongs to a spatial model, which needs floors.", min(PLAN_KEYS.intersection(given)))
     bending = plan and plan.floors[0].slab
     for place, wall in enumerate(walls):
-        path: tuple[str | int, ...] = ("walls", place) if "walls" in given else ()
         if bending and wall.level_floors:
-            raise Fault("is 'level', but the floors are slabs that bend. Leave it out.", *path, "floor")
+            raise Fault(
+                "is 'level', but the floors are slabs that bend. Leave it out.", "walls", place, "floor"
+            )
         for i, storey in enumerate(() if bending else wall.storeys):
             if storey.fixings is not NO_FIXINGS:
                 problem = (
                     "has withdrawal_kN_mm, ties or shift_mm, which act only if each of floors has a slab."
                 )
-                raise Fault(problem, *path, "storeys", i)
+                raise Fault(problem, *("walls", place) * ("walls" in given), "storeys", i)
     return plan
 
 
@@ -246,11 +256,13 @@ def _model(given: Any) -> Model:
         masses = tuple([floor.mass for floor in plan.floors])
     elif min(masses) < 1e-9:
         raise Fault(f"has no mass on storey {masses.index(min(masses)) + 1}: give mass_t above zero.")
-    pattern = _agreed("pattern", _pattern, given, inner) if inner else _pattern(given)
-    sense = _agreed("sense", _sense, given, inner) if inner else _sense(given)
-    p_delta = _agreed("p_delta", _p_delta, given, inner) if inner else _p_delta(given)
-    unloading = _agreed("unloading", _unloading, given, inner) if inner else _unloading(given)
-    interaction = _agreed("bracket_interaction", _interaction, given, inner) if inner else _interaction(given)
+    # Few walls have settings of their own.
+    inner = () if all(map(_SHARED_KEYS.isdisjoint, inner)) else inner
+    pattern, sense, p_delta, unloading, interaction = (
+        [_agreed(key, read, given, inner) for key, read in _SETTINGS.items()]
+        if inner
+        else (_pattern(given), _sense(given), _p_delta(given), _unloading(given), _interaction(given))
+    )
     if not isinstance(pattern, str) and len(pattern) != floors:
         raise Fault(f"must hold one weight for each of the {floors} floors, not {len(pattern)}.", "pattern")
     leaning = unloaded = (0.0,) * floors

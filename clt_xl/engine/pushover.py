@@ -1,7 +1,7 @@
 """The pushover: gravity, the first mode, then lateral forces in fixed proportions up to near collapse."""
 
 from collections.abc import Mapping, Sequence
-from operator import sub, truediv
+from operator import neg, sub, truediv
 from typing import Any
 
 from clt_xl.engine import tables
@@ -25,21 +25,16 @@ _CAUSES = {
 }
 
 
-def _shifts(model: Model, floors: Sequence[float]) -> tuple[float, ...]:
-    """The displacements of the floors' centres of mass along the push, from their unknowns."""
-    if not model.plan:
-        return (*floors,) if model.sense > 0 else tuple([-x for x in floors])
-    cos, sin = model.push
-    return tuple([cos * floors[i] + sin * floors[i + 1] for i in range(0, len(floors), 3)])
-
-
 def limit_state(
     model: Model, d: float, V: float, floors: Sequence[float], connector: Connector, utilisation: float
 ) -> LimitState:
     """A point of the curve, from the unknowns of the floors."""
-    shifts = _shifts(model, floors)
+    if model.plan:
+        (cos, sin), twist = model.push, floors[-1] / model.plan.floors[-1].gyration
+        shifts = tuple([cos * floors[i] + sin * floors[i + 1] for i in range(0, len(floors), 3)])
+    else:
+        shifts, twist = (*floors,) if model.sense > 0 else (*map(neg, floors),), None
     drifts = (*map(truediv, map(sub, shifts, (0.0, *shifts)), model.heights),)
-    twist = floors[-1] / model.plan.floors[-1].gyration if model.plan else None
     return tuple.__new__(LimitState, (d, V, shifts, drifts, connector, utilisation, twist))
 
 
@@ -67,7 +62,7 @@ def _failure(
 
 def _warnings(status: int, states: Mapping[str, LimitState], V_max: float, lost: float) -> list[str]:
     warnings = []
-    early = [name for name in states if states[name].utilisation < _REACHED]
+    early = [name for name, state in states.items() if state.utilisation < _REACHED]
     end = states["NC"]
     if status == tables.COLLAPSED:
         warnings.append(
@@ -104,10 +99,10 @@ def result_of(model: Model, found: Findings) -> PushoverResult:
     segment, _, _, _, _, _, _, d_Y, V_Y, _, _ = marks[0]
     if status > tables.COLLAPSED or d_Y <= 0 or V_Y <= 0 or segment < 0:
         raise _failure(model, status, len(found.curve), marks[-1], floors[-1])
-    states = {
-        name: limit_state(model, mark[7], mark[8], own, connector_of(model, mark), mark[6])
-        for name, mark, own in zip(LIMIT_STATES, marks, floors, strict=True)
-    }
+    states = {}
+    for level, name in enumerate(LIMIT_STATES):
+        mark = marks[level]
+        states[name] = limit_state(model, mark[7], mark[8], floors[level], connector_of(model, mark), mark[6])
     (d, V), (mode, pattern) = found.curve.T.tolist(), found.shapes.tolist()
     V_max = max(V)
     warnings = (*model.warnings, *_warnings(status, states, V_max, found.lost))

@@ -1,8 +1,9 @@
 """The flat tables in which the compiled code takes a model and returns its findings."""
 
 import math
+from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import starmap
+from itertools import repeat, starmap
 from struct import Struct
 from typing import Any
 
@@ -32,7 +33,7 @@ def record(whole: str, real: str) -> np.dtype[np.void]:
 
 LAW = record("kind", "k1 d1 F1 k2 d2 F2 k3 strength per_Y per_SD per_NC")
 """LINES has slope k1 up to (d1, F1), k2 up to (d2, F2) and k3 beyond. SAWS has the same last branch, and
-before it the curve with k1 = K0, F1 = F0 and k2 = r1 * K0. The last three are one over each limit."""
+before it the curve with k1 = K0, F1 = F0, k2 = r1 * K0 and d1 = K0 / F0. The last are one over each limit."""
 
 SEGMENT = record(
     "storey panels anchors first_law screw_law level two_sided slab_law unloads interacting",
@@ -68,6 +69,7 @@ Line = tuple[float, float, float]
 """The cos, sin and arm of a segment."""
 
 _ALONG_X = (1.0, 0.0, 0.0)
+_IN_A_PLANE = (repeat(0.0),) * 5
 
 Table = NDArray[Any]
 Tables = tuple[Table, Table, Table, Table, Table]
@@ -81,22 +83,22 @@ def _packer(kind: np.dtype[np.void]) -> Callable[..., bytes]:
 _pack_law, _pack_segment, _pack_anchor, _pack_floor = map(_packer, (LAW, SEGMENT, GIVEN_ANCHOR, FLOOR))
 
 
-def law_row(law: Law, kind: int, k1: float, strength: float, rest: Sequence[float] = (0.0,) * 6) -> bytes:
-    """A record of `LAW`; `rest` is its fields from d1 to k3."""
+def law_row(law: Law, kind: int, strength: float, k: float = 0.0) -> bytes:
+    """The record of a law that is cyclic, or one straight line of slope k."""
     Y, SD, NC = law.limits
-    return _pack_law(kind, k1, *rest, strength, 1 / Y, 1 / SD, 1 / NC)
+    return _pack_law(kind, k, 1.0, k, k, 1.0, k, k, strength, 1 / Y, 1 / SD, 1 / NC)
 
 
 def _backbone_row(law: Law) -> bytes:
-    curve = law.backbone
+    curve, (Y, SD, NC) = law.backbone, law.limits
     if isinstance(curve, Saws):
         F0, K0, du, r1, r2 = curve
         Fu = (F0 + r1 * K0 * du) * -math.expm1(-K0 * du / F0)
-        strength = Fu + r2 * K0 * max(law.limits[2] - du, 0.0) if r2 > 0.0 else Fu
-        return law_row(law, SAWS, K0, strength, (0.0, F0, r1 * K0, du, Fu, r2 * K0))
+        strength = Fu + r2 * K0 * (NC - du) if r2 > 0.0 and du < NC else Fu
+        return _pack_law(SAWS, K0, K0 / F0, F0, r1 * K0, du, Fu, r2 * K0, strength, 1 / Y, 1 / SD, 1 / NC)
     d, F = curve
     k2, k3 = (F[1] - F[0]) / (d[1] - d[0]), (F[-1] - F[-2]) / (d[-1] - d[-2])
-    return law_row(law, LINES, F[0] / d[0], max(F), (d[0], F[0], k2, d[1], F[1], k3))
+    return _pack_law(LINES, F[0] / d[0], d[0], F[0], k2, d[1], F[1], k3, max(F), 1 / Y, 1 / SD, 1 / NC)
 
 
 def small_cycle_rows(model: Model, place: int) -> Iterator[bytes]:
@@ -107,7 +109,7 @@ def small_cycle_rows(model: Model, place: int) -> Iterator[bytes]:
             k = law.cyclic_stiffness() if number in used else 0.0
         except Fault as fault:
             raise CltError(f"In wall {wall.name}, {fault.under('connectors', law.name).error()}") from None
-        yield law_row(law, LINES, k, math.inf, (1.0, k, k, 1.0, k, k))
+        yield law_row(law, LINES, math.inf, k)
 
 
 def _elastic(
@@ -148,10 +150,9 @@ def _p_delta_rows(model: Model) -> Iterator[bytes]:
 
 
 def _floor_rows(model: Model) -> Iterator[bytes]:
-    weights = model.fixed_weights() or (-1.0,) * len(model.masses)
-    for i, h in enumerate(model.heights):
-        place = model.plan.floors[i][1:4] if model.plan else (0.0, 0.0, 0.0)
-        yield _pack_floor(h, model.masses[i], weights[i], *place)
+    weights = model.fixed_weights() or repeat(-1.0)
+    _, x, y, gyrations, _ = zip(*model.plan.floors, strict=True) if model.plan else _IN_A_PLANE
+    return map(_pack_floor, model.heights, model.masses, weights, x, y, gyrations)
 
 
 def tabulate(model: Model, cyclic_rows: Callable[[Model, int], Iterable[bytes]] | None = None) -> Tables:
@@ -165,7 +166,7 @@ def tabulate(model: Model, cyclic_rows: Callable[[Model, int], Iterable[bytes]] 
     anchors: list[bytes] = []
     contacts: list[float] = []
     plan, unloads, last_laws, first_law = model.plan, model.unloading and not cyclic_rows, None, 0
-    bending = bool(plan and plan.floors[0].slab)
+    bending, interaction = bool(plan and plan.floors[0].slab), model.interaction
     for place, (_, level, two_sided, _, own_laws, storeys, at) in enumerate(model.walls):
         if cyclic_rows or own_laws is not last_laws:
             first_law, last_laws = len(laws), own_laws
@@ -175,18 +176,16 @@ def tabulate(model: Model, cyclic_rows: Callable[[Model, int], Iterable[bytes]] 
         for i, storey in enumerate(storeys):
             h, panels, b, k, load, _, mu, own, screws, law, rows, contact, first, top, top_law, _ = storey
             k_normal, k_shear, per_length = contact
-            segments.append(
-                _pack_segment(
-                    *(i, panels, len(own), first_law, law, level, two_sided, top_law, unloads),
-                    first if model.interaction else len(own),
-                    *(h, b, k if k and k < RIGID_KN_MM else RIGID_KN_MM, load, mu, k_normal, k_shear),
-                    *(screws, per_length, top, cos, sin, arm, 0.0, 0.0),
-                )
-            )
+            k, first = k if k and k < RIGID_KN_MM else RIGID_KN_MM, first if interaction else len(own)
+            row = _pack_segment(
+                i, panels, len(own), first_law, law, level, two_sided, top_law, unloads, first,
+                h, b, k, load, mu, k_normal, k_shear, screws, per_length, top, cos, sin, arm, 0.0, 0.0,
+            )  # fmt: skip
+            segments.append(row)
             anchors += starmap(_pack_anchor, own)
-            for row in rows:
-                contacts.append(len(row))
-                contacts += row
+            for places in rows:
+                contacts.append(len(places))
+                contacts += places
     for core in plan.cores if plan else ():
         segments += _core_rows(core, model.heights)
     if model.p_delta_loads[0]:
@@ -196,5 +195,5 @@ def tabulate(model: Model, cyclic_rows: Callable[[Model, int], Iterable[bytes]] 
         np.frombuffer(b"".join(laws), LAW),
         np.frombuffer(b"".join(segments), SEGMENT),
         np.frombuffer(b"".join(anchors), GIVEN_ANCHOR),
-        np.array(contacts, np.float64),
+        np.frombuffer(array("d", contacts)),
     )

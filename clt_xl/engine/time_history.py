@@ -98,7 +98,7 @@ class PreparedModel:
         for number, law in enumerate(model.walls[place].laws):
             kind, strength, parameters = _packed(cyclic.get(number))
             self._parameters.append(parameters)
-            yield tables.law_row(law, kind, 0.0, strength)
+            yield tables.law_row(law, kind, strength)
 
     def _analyse(self, motion: Motion, samples: int) -> tuple[int, Run, Array]:
         """How a run ends, what it keeps, and the floors' flexibility under gravity."""

@@ -1,11 +1,12 @@
 """A pushover that keeps every step, so that its state can be read at any displacement."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from clt_xl.engine import tables
-from clt_xl.engine.assembly import connector_of, layout_of
+from clt_xl.engine.assembly import KINDS, connector_of, layout_of
 from clt_xl.engine.kernel.layout import NONE, Array
 from clt_xl.engine.laws import LIMIT_STATES
 from clt_xl.engine.modal import find
@@ -95,14 +96,21 @@ class Trace:
             name: springs[:, i :: len(SPRING_READINGS)] for i, name in enumerate(SPRING_READINGS)
         }
 
-    def _until(self, d_mm: float, readings: Array) -> Array:
-        """The rows of the steps before a displacement, and last that of the displacement itself."""
+    def _after(self, d_mm: float) -> int:
+        """The first step that is not before a displacement."""
         require_positive(d_mm=d_mm)
         end = self.result.curve_d_mm[-1]
         require_within(0, end * (1 + _ROUNDING), "The curve is never extrapolated.", d_mm=d_mm)
-        after = min(int(np.searchsorted(self._d, d_mm)), len(self._d) - 1)
+        return min(int(np.searchsorted(self._d, d_mm)), len(self._d) - 1)
+
+    def _at(self, d_mm: float, readings: Array) -> Array:
+        after = self._after(d_mm)
         share = (d_mm - self._d[after - 1]) / (self._d[after] - self._d[after - 1])
-        return np.vstack([readings[:after], (1 - share) * readings[after - 1] + share * readings[after]])
+        return (1 - share) * readings[after - 1] + share * readings[after]
+
+    def _until(self, d_mm: float, readings: Array) -> Array:
+        """The rows of the steps before a displacement, and last that of the displacement itself."""
+        return np.vstack([readings[: self._after(d_mm)], self._at(d_mm, readings)])
 
     def _shear(self, d_mm: float) -> float:
         return float(np.interp(d_mm, self.result.curve_d_mm, self.result.curve_V_kN))
@@ -116,9 +124,9 @@ class Trace:
 
     def at(self, d_mm: float) -> dict[str, LimitState]:
         """That one point for each of "Y", "SD" and "NC", with the connector that is nearest to that limit."""
-        floors, states = self._until(d_mm, self._floors)[-1].tolist(), {}
+        floors, states = self._at(d_mm, self._floors).tolist(), {}
         for name in LIMIT_STATES:
-            used = self._until(d_mm, self._springs[name])[-1]
+            used = self._at(d_mm, self._springs[name])
             spring = int(used.argmax())
             point = float(d_mm), self._shear(d_mm), floors
             states[name] = limit_state(self.model, *point, self._connector(spring, d_mm), float(used[spring]))
@@ -126,7 +134,7 @@ class Trace:
 
     def floors(self, d_mm: float) -> list[tuple[float, float, float]]:
         """The x [mm], the y [mm] and the twist [rad] of each floor, at its centre of mass."""
-        moved = self._until(d_mm, self._floors)[-1].tolist()
+        moved = self._at(d_mm, self._floors).tolist()
         if not self.model.plan:
             return [(x, 0.0, 0.0) for x in moved]
         own = zip(moved[::3], moved[1::3], moved[2::3], self.model.plan.floors, strict=True)
@@ -149,56 +157,64 @@ class Trace:
         )
         return N, M / MM_PER_M
 
-    def _kinds(self) -> list[str]:
+    @cached_property
+    def _kinds(self) -> Array:
         """The type of the connectors of each spring; blank for one in shear, which its anchors share."""
-        marks = self._layout.springs[["segment", "panel", "index", "x", "d"]].tolist()
-        return [
-            "" if mark[2] == tables.SLIDING else connector_of(self.model, (*mark, 0.0)).type for mark in marks
-        ]
+        springs = self._layout.springs
+        hold_downs = np.array([storey.hold_downs for wall in self.model.walls for storey in wall.storeys])
+        kinds = np.where(springs["index"] < hold_downs[springs["segment"]], "HD", "AB")
+        for index, kind in {**KINDS, tables.SLIDING: ""}.items():
+            kinds[springs["index"] == index] = kind
+        return kinds
 
-    def _withdrawal(self, d_mm: float) -> dict[int, float]:
-        """The largest gap under the slab on each segment, where screws hold it."""
-        L = self._layout
-        gaps: dict[int, float] = {}
-        pulls = self._until(d_mm, self._contacts).max(axis=0).tolist()
-        for (n, k_closed, k_open), pull in zip(
-            L.contacts[["segment", "k_closed", "k_open"]].tolist(), pulls, strict=True
-        ):
-            # A tie has no stiffness when closed, and a panel's sway the same as when open.
-            if k_closed and k_open and k_closed != k_open:
-                gaps[n] = max(gaps.get(n, 0.0), pull / k_open)
-        return gaps
+    def _largest(self, values: Array, chosen: Array = ...) -> list[float]:
+        """Of the chosen springs of each segment; -1 where it has none."""
+        largest = np.full(len(self._segments), -1.0)
+        np.maximum.at(largest, self._layout.springs["segment"][chosen], values[chosen])
+        return list(largest.tolist())
+
+    def utilisations(self, d_mm: float, state: str) -> list[float]:
+        """At "Y", "SD" or "NC", of the most strained connector of each storey of each wall, as in `walls`."""
+        walls = sum(len(wall.storeys) for wall in self.model.walls)
+        return [max(used, 0.0) for used in self._largest(self._at(d_mm, self._springs[state]))[:walls]]
+
+    def _withdrawal(self, d_mm: float) -> list[float]:
+        """The largest gap under the slab on each segment, or -1 where no screws hold it."""
+        contacts = self._layout.contacts
+        k_closed, k_open = contacts["k_closed"], contacts["k_open"]
+        # A tie has no stiffness when closed, and a panel's sway the same as when open.
+        held = np.flatnonzero((k_open > 0.0) & (k_closed > 0.0) & (k_closed != k_open))
+        gaps = np.full(len(self._segments), -1.0)
+        pulls = self._until(d_mm, self._contacts[:, held]).max(axis=0).clip(0.0)
+        np.maximum.at(gaps, contacts["segment"][held], pulls / k_open[held])
+        return list(gaps.tolist())
 
     def walls(self, d_mm: float) -> list[WallState]:
         """Every storey of every wall, in the order of the model."""
         springs, shares = self._layout.springs, self._until(d_mm, self._springs["share"])
         alone = self._until(d_mm, self._springs["one_force"])
         N, M = self._base_actions(d_mm, alone * shares)
-        pulls = np.where(springs["index"] >= 0, alone * shares, np.abs(alone)).max(axis=0).tolist()
-        shears = np.abs(alone[:, springs["partner"]] * shares).max(axis=0).tolist()
-        forces: list[dict[str, float]] = [{} for _ in self._segments]
-        rows = zip(self._kinds(), springs[["segment", "partner"]].tolist(), pulls, shears, strict=True)
-        for kind, (n, partner), pull, shear in rows:
-            for name, force in [(kind, pull)] * bool(kind) + [(f"{kind}_shear", shear)] * (partner != NONE):
-                forces[n][name] = max(forces[n].get(name, 0.0), force)
-        used = np.zeros((len(forces), len(LIMIT_STATES)))
-        for level, name in enumerate(LIMIT_STATES):
-            np.maximum.at(used[:, level], springs["segment"], self._until(d_mm, self._springs[name])[-1])
-        drifts = (self._until(d_mm, self._parts["drift"])[-1] / self._segments["h"]).tolist()
+        pulls = np.where(springs["index"] >= 0, alone * shares, np.abs(alone)).max(axis=0).clip(0.0)
+        shears, sliding = (
+            np.abs(alone[:, springs["partner"]] * shares).max(axis=0),
+            springs["partner"] != NONE,
+        )
+        largest = {kind: self._largest(pulls, self._kinds == kind) for kind in ("HD", "AB", *KINDS.values())}
+        for kind in ("HD", "AB"):
+            largest[f"{kind}_shear"] = self._largest(shears, sliding & (self._kinds == kind))
+        used = {name: self.utilisations(d_mm, name) for name in LIMIT_STATES}
+        drifts = (self._at(d_mm, self._parts["drift"]) / self._segments["h"]).tolist()
         V, M = (np.abs(rows).max(axis=0).tolist() for rows in (self._until(d_mm, self._parts["shear"]), M))
         least, most, gaps = N.min(axis=0).tolist(), N.max(axis=0).tolist(), self._withdrawal(d_mm)
         states: list[WallState] = []
         for wall in self.model.walls:
             for i, storey in enumerate(wall.storeys, start=1):
                 n = len(states)
-                if n in gaps:
-                    forces[n]["WS_withdrawal"] = gaps[n] * storey.fixings.withdrawal
-                utilisation = dict(zip(LIMIT_STATES, used[n].tolist(), strict=True))
-                states.append(
-                    WallState(
-                        wall.name, i, drifts[n], utilisation, V[n], M[n], (least[n], most[n]), forces[n]
-                    )
-                )
+                forces = {kind: own[n] for kind, own in largest.items() if own[n] >= 0.0}
+                if gaps[n] >= 0.0:
+                    forces["WS_withdrawal"] = gaps[n] * storey.fixings.withdrawal
+                utilisation, N_kN = {name: own[n] for name, own in used.items()}, (least[n], most[n])
+                states.append(WallState(wall.name, i, drifts[n], utilisation, V[n], M[n], N_kN, forces))
         return states
 
     def cores(self, d_mm: float) -> list[CoreState]:
@@ -225,7 +241,7 @@ class Trace:
             around = slice(after - 1, after + 1)
             found.append((float(np.interp(1.0, used[around, spring], d[around])), spring))
         firsts: dict[tuple[str, int], Yield] = {}
-        kinds, segments = self._kinds(), self._layout.springs["segment"].tolist()
+        kinds, segments = self._kinds.tolist(), self._layout.springs["segment"].tolist()
         for d_mm, spring in sorted(found):
             if (key := (kinds[spring], segments[spring])) not in firsts:
                 firsts[key] = Yield(d_mm, self._shear(d_mm), self._connector(spring, d_mm))

@@ -11,20 +11,28 @@ from numba.extending import register_jitable
 F = TypeVar("F", bound=Callable[..., Any])
 
 
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "fastmath": {"contract"}}
+"""A division by zero gives no exception, and a product may be fused with a sum."""
+
+
 def compiled(function: F) -> F:
     """A routine that creates no array. It runs without reference counting."""
-    return cast(F, register_jitable(_nrt=False, error_model="numpy", no_cfunc_wrapper=True)(function))
+    return cast(F, register_jitable(_nrt=False, **_OPTIONS)(function))
 
 
 def inlined(function: F) -> F:
     """As `compiled`, for a routine that is short or has one caller: passing its arrays costs too much."""
-    options = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True, "forceinline": True}
-    return cast(F, register_jitable(**options)(function))
+    return cast(F, register_jitable(_nrt=False, forceinline=True, **_OPTIONS)(function))
+
+
+def spliced(function: F) -> F:
+    """A phase of a `compiled` routine. It is not compiled by itself, which would repeat all that it calls."""
+    return cast(F, register_jitable(inline="always")(function))
 
 
 def allocating(function: F) -> F:
     """A routine that creates arrays."""
-    return cast(F, register_jitable(_nrt=True, error_model="numpy", no_cfunc_wrapper=True)(function))
+    return cast(F, register_jitable(_nrt=True, **_OPTIONS)(function))
 
 
 def source_digest(*analyses: str) -> str:

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from clt_xl.engine.kernel.jit import compiled, inlined
 from clt_xl.engine.kernel.layout import NONE, Array, Record
 from clt_xl.engine.tables import SLIDING
@@ -26,13 +28,15 @@ def counted(springs: Array, s: int) -> tuple[float, float]:
 @inlined
 def squared(laws: Array, springs: Array, s: int, level: int) -> float:
     """The square of that utilisation. A spring in shear has none: its anchors do."""
-    spring, (uplift, slip) = springs[s], counted(springs, s)
+    spring = springs[s]
     if spring.index == SLIDING:
         return -1.0
-    sliding = spring.law if spring.partner == NONE else springs[spring.partner].law
-    return (uplift * _per_limit(laws[spring.law], level)) ** 2 + (
-        slip * _per_limit(laws[sliding], level)
-    ) ** 2
+    d = spring.d if spring.index < 0 else max(spring.d, 0.0)
+    square = (d * _per_limit(laws[np.uint64(spring.law)], level)) ** 2
+    if spring.partner >= 0:
+        partner = springs[np.uint64(spring.partner)]
+        square += (partner.d * _per_limit(laws[np.uint64(partner.law)], level)) ** 2
+    return float(square)
 
 
 @compiled

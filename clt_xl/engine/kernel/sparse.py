@@ -136,7 +136,7 @@ def _subtract(target: Array, factor: float, source: Array) -> None:
 @compiled
 def eliminate(rows: Array, columns: Array, places: Array, values: Array, work: Array, by_size: bool) -> int:
     """Overwrite a matrix with its factors, with inverse pivots on the diagonal. Counts the negative ones."""
-    negative, one = 0, np.uint32(1)
+    negative = 0
     for i in range(len(rows)):
         row = rows[i]
         if row.start < row.diagonal:
@@ -145,11 +145,12 @@ def eliminate(rows: Array, columns: Array, places: Array, values: Array, work: A
             for at in range(row.start, row.diagonal):
                 pivot = rows[places[at]]
                 factor = values[at] = work[pivot.unknown] * values[pivot.diagonal]
-                right = pivot.diagonal + one
+                right = np.uint64(pivot.diagonal + np.uint32(1))
                 if pivot.run:
-                    first, run = columns[right], pivot.run
+                    first, run = columns[right], np.uint64(pivot.run)
                     _subtract(work[first : first + run], factor, values[right : right + run])
-                for other in range(np.uint64(right + pivot.run), np.uint64(pivot.stop)):
+                    right += run
+                for other in range(right, np.uint64(pivot.stop)):
                     work[columns[other]] -= factor * values[other]
             for at in range(row.diagonal, row.stop):
                 values[at] = work[columns[at]]

@@ -2,10 +2,12 @@
 
 import math
 
+import numpy as np
+
 from clt_xl.engine.hysteresis import pinching4, saws
 from clt_xl.engine.kernel.jit import compiled, inlined
 from clt_xl.engine.kernel.layout import Array, Record
-from clt_xl.engine.tables import CYCLIC_SAWS, PINCHING4, SAWS
+from clt_xl.engine.tables import PINCHING4, SAWS
 
 TOUCHING_MM = 1e-9
 """A gap this small is rounding: the contact counts as closed, and a tension-only spring as slack."""
@@ -23,7 +25,7 @@ def _backbone(law: Record, deformation: float) -> tuple[float, float]:
         if force < 0.0:
             force = stiffness = 0.0
     elif law.kind == SAWS:
-        rate = law.k1 / law.F1
+        rate = law.d1
         decay, asymptote = math.exp(-rate * d), law.F1 + law.k2 * d
         force, stiffness = asymptote * (1.0 - decay), law.k2 * (1.0 - decay) + asymptote * rate * decay
     elif d > law.d1:
@@ -82,21 +84,33 @@ def _interact(laws: Array, spring: Record, partner: Record) -> None:
         partner.k += k_V * t * t - spring.number * partner.one_k
 
 
+@inlined
+def _take(laws: Array, springs: Array, s: int, one: tuple[float, float]) -> None:
+    spring = springs[s]
+    spring.one_force, spring.one_k = one
+    spring.force, spring.k = spring.number * one[0], spring.number * one[1]
+    if spring.interacts:
+        _interact(laws, spring, springs[spring.partner])
+
+
 @compiled
+def _respond_in_cycles(laws: Array, cyclic: Array, springs: Array, memory: Array) -> None:
+    for s in range(len(springs)):
+        law, d = np.uint64(springs[s].law), springs[s].d
+        if laws[law].kind == PINCHING4:
+            _take(laws, springs, s, pinching4.trial(cyclic[law], memory[s], d))
+        else:
+            _take(laws, springs, s, saws.trial(cyclic[law], memory[s], d))
+
+
+@inlined
 def respond(laws: Array, cyclic: Array, springs: Array, memory: Array) -> None:
     """Give each spring the force and stiffness of its deformation `d`. A partner comes before its anchors."""
-    for s in range(len(springs)):
-        spring = springs[s]
-        law = laws[spring.law]
-        if law.kind == PINCHING4:
-            f, k = pinching4.trial(cyclic[spring.law], memory[s], spring.d)
-        elif law.kind == CYCLIC_SAWS:
-            f, k = saws.trial(cyclic[spring.law], memory[s], spring.d)
-        else:
-            f, k = _monotonic(law, spring)
-        spring.one_force, spring.one_k, spring.force, spring.k = f, k, spring.number * f, spring.number * k
-        if spring.interacts:
-            _interact(laws, spring, springs[spring.partner])
+    if len(cyclic):
+        _respond_in_cycles(laws, cyclic, springs, memory)
+    else:
+        for s in range(len(springs)):
+            _take(laws, springs, s, _monotonic(laws[np.uint64(springs[s].law)], springs[s]))
 
 
 @inlined
@@ -126,12 +140,11 @@ def remember(laws: Array, cyclic: Array, springs: Array, memory: Array, contacts
     work = 0.0
     for s in range(len(springs)):
         spring = springs[s]
-        law = laws[spring.law]
-        if law.kind < PINCHING4:
+        if not len(cyclic):
             if spring.unloads:
-                _remember_reach(law, spring)
+                _remember_reach(laws[spring.law], spring)
         elif abs(spring.d - spring.last_d) > _AT_REST_MM:
-            if law.kind == PINCHING4:
+            if laws[spring.law].kind == PINCHING4:
                 pinching4.commit(cyclic[spring.law], memory[s], spring.d)
             else:
                 saws.commit(cyclic[spring.law], memory[s], spring.d)

@@ -12,7 +12,7 @@ from clt_xl.engine.kernel.equations import (
     solve_floors,
     unbalance,
 )
-from clt_xl.engine.kernel.jit import compiled, inlined
+from clt_xl.engine.kernel.jit import compiled, inlined, spliced
 from clt_xl.engine.kernel.layout import Array
 from clt_xl.engine.kernel.limits import NC
 from clt_xl.engine.kernel.newton import ROUNDING_KN
@@ -43,12 +43,6 @@ def solve_unit(S: Structure, P: Push) -> None:
         P.unit[i] = P.loads[i]
     solve_floors(S, P.unit)
     P.unit[-1] = 1.0
-
-
-@compiled
-def moved(S: Structure, change: Array) -> float:
-    """`movement`, away from the loop in which the time goes."""
-    return movement(S, change)
 
 
 @compiled
@@ -95,7 +89,7 @@ def balance(
     return DIVERGED
 
 
-@compiled
+@spliced
 def relax(S: Structure, P: Push, target: float, force: float) -> tuple[int, bool]:
     """Let a snap run from the state into the trial state, with the roof held at `target`.
 
@@ -114,7 +108,7 @@ def relax(S: Structure, P: Push, target: float, force: float) -> tuple[int, bool
         unstable = balance(S, P, P.held, target, (_TIGHT * force, _TIGHT), allowed)
         set_viscosity(S, 0.0)
         combine(P.change, P.trial, -1.0, P.held)
-        distance = moved(S, P.change)
+        distance = movement(S, P.change)
         if unstable == DIVERGED or distance > LARGEST_MOVE:
             viscosity, at_rest = max(2.3 * viscosity, 2 * _LEAST_VISCOSITY), False
             if viscosity > _MOST_VISCOSITY:

@@ -71,7 +71,7 @@ def _analyse(digest: str) -> Callable[..., Any]:
         segments: Array,
         anchors: Array,
         places: Array,
-        given: Layout,
+        given: tuple[Array, ...],
         cos: float,
         sin: float,
         fineness: float,
@@ -87,7 +87,7 @@ def _analyse(digest: str) -> Callable[..., Any]:
             marks of the limit states; their floors; and the trace, with the number of rows that it needs.
         """
         _ = digest  # ties the cached code to its sources: see entry_point
-        L = given if len(given.parts) else lay_out(floors, laws, segments, anchors, places)
+        L = Layout(*given) if len(given[0]) else lay_out(floors, laws, segments, anchors, places)
         S = build(floors, laws, np.empty((0, 0)), segments, L, 0)
         P = prepare(S, cos, sin, fineness, rows)
         flexibility, shapes, period = np.empty((len(P.loads), len(P.loads))), np.empty((2, len(floors))), 0.0

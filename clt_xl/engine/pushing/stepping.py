@@ -7,9 +7,9 @@ to its next equilibrium.
 
 import math
 
-from clt_xl.engine.kernel.equations import commit, expand_all
-from clt_xl.engine.kernel.jit import compiled, inlined
-from clt_xl.engine.kernel.limits import NC, STATES
+from clt_xl.engine.kernel.equations import commit, deform, expand_all, movement
+from clt_xl.engine.kernel.jit import compiled, inlined, spliced
+from clt_xl.engine.kernel.limits import NC, STATES, governing
 from clt_xl.engine.kernel.structure import Structure, combine, copy
 from clt_xl.engine.pushing.balance import (
     DIVERGED,
@@ -17,7 +17,6 @@ from clt_xl.engine.pushing.balance import (
     LARGEST_MOVE,
     LEAST_MOVE,
     balance,
-    moved,
     relax,
     solve_unit,
 )
@@ -56,14 +55,14 @@ def _runs_away(S: Structure) -> bool:
     return largest > LARGEST_DRIFT
 
 
-@inlined
+@spliced
 def _arrive(S: Structure, P: Push) -> int:
     """Take stock at a new equilibrium, whose `unit` is known: its rate, its limit states and its point."""
     G, stiffness = P.progress[0], 1.0 / roof(S, P, P.unit)
     for i in range(len(P.rate)):
         P.rate[i] = stiffness * P.unit[i]
     expand_all(S, P.rate)
-    G.pace = moved(S, P.rate)
+    G.pace = movement(S, P.rate)
     if G.used > 1.0 - NEAR:
         reach_limits(S, P)
     plot(S, P, P.state)
@@ -131,7 +130,7 @@ def _judge(S: Structure, P: Push, step: float, shortest: bool, used: float) -> b
     return True
 
 
-@inlined
+@spliced
 def _take_step(S: Structure, P: Push) -> int:
     """Try one step from the state. Returns _ARRIVED, _CUT, or how the run ends."""
     G, (step, shortest) = P.progress[0], _choose_step(P)
@@ -144,7 +143,7 @@ def _take_step(S: Structure, P: Push) -> int:
     )
     unstable = balance(S, P, P.state, target, tolerances, G.unstable)
     combine(P.change, P.trial, -1.0, P.state)
-    snapped, gave_way = unstable == DIVERGED or moved(S, P.change) > 2 * LARGEST_MOVE, False
+    snapped, gave_way = unstable == DIVERGED or movement(S, P.change) > 2 * LARGEST_MOVE, False
     if snapped and not shortest:
         G.wanted, G.wary = step / 3, _WARY_STEPS
         return _CUT
@@ -152,7 +151,8 @@ def _take_step(S: Structure, P: Push) -> int:
         unstable, gave_way = relax(S, P, target, force)
         if unstable == DIVERGED:
             return NO_EQUILIBRIUM
-    used = utilisation(S, P.trial, G.level)[0]
+    deform(S, P.trial)
+    used = governing(S.laws, S.springs, G.level)[0]
     if not snapped:
         if not _judge(S, P, step, shortest, used):
             return _CUT
