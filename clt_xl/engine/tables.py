@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from clt_xl.engine.keys import Fault
-from clt_xl.engine.laws import Law, Saws
+from clt_xl.engine.laws import Law, Saws, Trilinear
 from clt_xl.engine.model import Model
 from clt_xl.engine.plan import Core
 from clt_xl.engine.wall import NO_LAW
@@ -20,8 +20,8 @@ from clt_xl.errors import CltError
 RIGID_KN_MM = 1e7
 """The sway stiffness of a rigid panel: some 100,000 times that of a real one."""
 
-SAWS, LINES, PINCHING4, CYCLIC_SAWS = range(4)
-"""The kinds of law: two backbones, and two cyclic laws."""
+SAWS, LINES, PINCHING4 = range(3)
+"""The `kind` of a backbone is one of the first two; a law `cycles` as the first or the last."""
 
 
 def record(whole: str, real: str) -> np.dtype[np.void]:
@@ -31,7 +31,7 @@ def record(whole: str, real: str) -> np.dtype[np.void]:
     )
 
 
-LAW = record("kind", "k1 d1 F1 k2 d2 F2 k3 strength per_Y per_SD per_NC")
+LAW = record("kind cycles", "k1 d1 F1 k2 d2 F2 k3 strength per_Y per_SD per_NC")
 """LINES has slope k1 up to (d1, F1), k2 up to (d2, F2) and k3 beyond. SAWS has the same last branch, and
 before it the curve with k1 = K0, F1 = F0, k2 = r1 * K0 and d1 = K0 / F0. The last are one over each limit."""
 
@@ -83,22 +83,18 @@ def _packer(kind: np.dtype[np.void]) -> Callable[..., bytes]:
 _pack_law, _pack_segment, _pack_anchor, _pack_floor = map(_packer, (LAW, SEGMENT, GIVEN_ANCHOR, FLOOR))
 
 
-def law_row(law: Law, kind: int, strength: float, k: float = 0.0) -> bytes:
-    """The record of a law that is cyclic, or one straight line of slope k."""
-    Y, SD, NC = law.limits
-    return _pack_law(kind, k, 1.0, k, k, 1.0, k, k, strength, 1 / Y, 1 / SD, 1 / NC)
-
-
-def _backbone_row(law: Law) -> bytes:
+def law_row(law: Law, cycles: int = SAWS) -> bytes:
+    """Its record."""
     curve, (Y, SD, NC) = law.backbone, law.limits
     if isinstance(curve, Saws):
         F0, K0, du, r1, r2 = curve
         Fu = (F0 + r1 * K0 * du) * -math.expm1(-K0 * du / F0)
-        strength = Fu + r2 * K0 * (NC - du) if r2 > 0.0 and du < NC else Fu
-        return _pack_law(SAWS, K0, K0 / F0, F0, r1 * K0, du, Fu, r2 * K0, strength, 1 / Y, 1 / SD, 1 / NC)
+        return _pack_law(SAWS, cycles, K0, K0 / F0, F0, r1 * K0, du, Fu, r2 * K0, Fu, 1 / Y, 1 / SD, 1 / NC)
     d, F = curve
     k2, k3 = (F[1] - F[0]) / (d[1] - d[0]), (F[-1] - F[-2]) / (d[-1] - d[-2])
-    return _pack_law(LINES, F[0] / d[0], d[0], F[0], k2, d[1], F[1], k3, max(F), 1 / Y, 1 / SD, 1 / NC)
+    return _pack_law(
+        LINES, cycles, F[0] / d[0], d[0], F[0], k2, d[1], F[1], k3, max(F), 1 / Y, 1 / SD, 1 / NC
+    )
 
 
 def small_cycle_rows(model: Model, place: int) -> Iterator[bytes]:
@@ -109,7 +105,7 @@ def small_cycle_rows(model: Model, place: int) -> Iterator[bytes]:
             k = law.cyclic_stiffness() if number in used else 0.0
         except Fault as fault:
             raise CltError(f"In wall {wall.name}, {fault.under('connectors', law.name).error()}") from None
-        yield law_row(law, LINES, math.inf, k)
+        yield law_row(law._replace(backbone=Trilinear((1.0, 2.0), (k, 2 * k))))
 
 
 def _elastic(
@@ -170,7 +166,7 @@ def tabulate(model: Model, cyclic_rows: Callable[[Model, int], Iterable[bytes]] 
     for place, (_, level, two_sided, _, own_laws, storeys, at) in enumerate(model.walls):
         if cyclic_rows or own_laws is not last_laws:
             first_law, last_laws = len(laws), own_laws
-            laws += cyclic_rows(model, place) if cyclic_rows else map(_backbone_row, own_laws)
+            laws += cyclic_rows(model, place) if cyclic_rows else map(law_row, own_laws)
         level, two_sided = level or bending, two_sided or bool(cyclic_rows)
         cos, sin, arm = (at.cos, at.sin, at.sin * at.x - at.cos * at.y) if at else _ALONG_X
         for i, storey in enumerate(storeys):

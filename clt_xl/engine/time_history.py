@@ -47,14 +47,10 @@ _NO_DASHPOTS = np.zeros((0, 0))
 
 
 @lru_cache(maxsize=256)
-def _packed(law: Law | None) -> tuple[int, float, Array]:
-    """The kind of a cyclic law, its strength and its parameters. None is a law that no connector uses."""
-    kind, strength, own = tables.LINES, 1.0, np.zeros(0)
-    if isinstance(law, Saws):
-        kind, strength, own = tables.CYCLIC_SAWS, law.F_max, saws.pack(law)
-    elif law:
-        kind, strength, own = tables.PINCHING4, max(law.positive.F), pinching4.pack(law)
-    return kind, strength, np.pad(own, (0, _PARAMETERS - len(own)))
+def _packed(law: Law | None) -> Array:
+    """The parameters of a cyclic law. None is one that no connector uses."""
+    own = saws.pack(law) if isinstance(law, Saws) else pinching4.pack(law) if law else np.zeros(0)
+    return np.pad(own, (0, _PARAMETERS - len(own)))
 
 
 class PreparedModel:
@@ -96,9 +92,8 @@ class PreparedModel:
     def _law_rows(self, model: Model, place: int) -> Iterator[bytes]:
         cyclic = cyclic_laws(model, place, self.options.springs)
         for number, law in enumerate(model.walls[place].laws):
-            kind, strength, parameters = _packed(cyclic.get(number))
-            self._parameters.append(parameters)
-            yield tables.law_row(law, kind, strength)
+            self._parameters.append(_packed(cyclic.get(number)))
+            yield tables.law_row(law, tables.SAWS if self.options.springs == "saws" else tables.PINCHING4)
 
     def _analyse(self, motion: Motion, samples: int) -> tuple[int, Run, Array]:
         """How a run ends, what it keeps, and the floors' flexibility under gravity."""

@@ -193,8 +193,8 @@ class Trace:
         """Every storey of every wall, in the order of the model."""
         springs, shares = self._layout.springs, self._until(d_mm, self._springs["share"])
         alone = self._until(d_mm, self._springs["one_force"])
-        N, M = self._base_actions(d_mm, alone * shares)
-        pulls = np.where(springs["index"] >= 0, alone * shares, np.abs(alone)).max(axis=0).clip(0.0)
+        N, M = self._base_actions(d_mm, alone)
+        pulls = np.maximum(alone, alone * np.where(springs["index"] < 0, -1.0, 0.0)).max(axis=0)
         shears, sliding = (
             np.abs(alone[:, springs["partner"]] * shares).max(axis=0),
             springs["partner"] != NONE,

@@ -46,7 +46,8 @@ SPRING = record(
 )
 """`number` connectors of one law, at x from the centre of their panel. `index` counts the anchors of a storey
 or is one of the kinds in `tables`. The panels slide together, so the anchors of one law are one spring in
-shear, which is the `partner` of each. `springs` explains the rest."""
+shear, which is the `partner` of each. `one_force` is that of one connector, and `share` what the interaction
+leaves of its partner's. `springs` explains the rest."""
 
 CONTACT = record(
     "segment", "x k_closed k_open k_shear friction uplift force slid trial_slid last_uplift k stick by_uplift"

@@ -12,6 +12,7 @@ from clt_xl.engine.tables import PINCHING4, SAWS
 TOUCHING_MM = 1e-9
 """A gap this small is rounding: the contact counts as closed, and a tension-only spring as slack."""
 
+_TINY = 1e-6
 _AT_REST_MM = 1e-10
 """A smaller move is rounding, which a cyclic law must not take for a reversal."""
 
@@ -67,21 +68,50 @@ def _remember_reach(law: Record, spring: Record) -> None:
 
 
 @inlined
-def _interact(laws: Array, spring: Record, partner: Record) -> None:
-    """Scale a bracket's two forces back to (T / T_max)^2 + (V / V_max)^2 = 1. Hummel (2017), Eq. 5.7."""
-    T_max, V_max = laws[spring.law].strength, laws[partner.law].strength
-    t, v = spring.one_force / T_max, partner.one_force / V_max
-    spring.share, spring.force_by_slip, spring.shear_by_uplift = 1.0, 0.0, 0.0
-    if t > 0.0 and t * t + v * v > 1.0:
-        share = spring.share = 1.0 / math.sqrt(t * t + v * v)
-        k_T, k_V = spring.k * share**3, spring.number * partner.one_k * share**3
-        spring.force, spring.k = share * spring.force, k_T * v * v
-        spring.force_by_slip, spring.shear_by_uplift = (
-            -k_V * t * v * T_max / V_max,
-            -k_T * t * v * V_max / T_max,
-        )
-        partner.force += spring.number * partner.one_force * (share - 1.0)
-        partner.k += k_V * t * t - spring.number * partner.one_k
+def _secant(law: Record, yields: float) -> tuple[float, float]:
+    """The secant stiffness at so many times the yield deformation, and the slope of one's log on the other's.
+
+    The backbone is taken as level past its peak.
+    """
+    d = max(yields, _TINY) / law.per_Y
+    force, k = _backbone(law, d)
+    if k < 0.0 or force == 0.0:
+        force, k = law.strength, 0.0
+    return force / d, k * d / force - 1.0
+
+
+@inlined
+def _share(law: Record, own: float, other: float) -> tuple[float, float, float]:
+    """The factor on one force of a bracket, and the slopes of its log by the two deformations over yield."""
+    both = math.sqrt(own * own + other * other)
+    if abs(other) <= _TINY:
+        return 1.0, 0.0, 0.0
+    (softened, slope), (alone, own_slope) = _secant(law, both), _secant(law, abs(own))
+    if softened >= alone:
+        return 1.0, 0.0, 0.0
+    by_own = slope * own / both**2 - (own_slope / own if abs(own) > _TINY else 0.0)
+    return softened / alone, by_own, slope * other / both**2
+
+
+@compiled
+def _interact(tension: Record, shear: Record, spring: Record, partner: Record) -> None:
+    """A bracket's uplift and slip strain the same nails: each law takes the secant of the two together.
+
+    That is the root of the sum of their squares, each over its yield value, as at the limit states. So the
+    forces of plastic laws lie on (T / T_max)^2 + (V / V_max)^2 = 1: Hummel (2017), Eq. 5.7.
+    """
+    lifted, slid = max(spring.d, 0.0) * tension.per_Y, partner.d * shear.per_Y
+    of_T, T_by_lifted, T_by_slid = _share(tension, lifted, slid)
+    of_V, V_by_slid, V_by_lifted = _share(shear, slid, lifted)
+    T, V = of_T * spring.force, of_V * spring.number * partner.one_force
+    spring.one_force, spring.force, spring.share = of_T * spring.one_force, T, of_V
+    spring.k = of_T * spring.k + T * T_by_lifted * tension.per_Y
+    spring.force_by_slip, spring.shear_by_uplift = (
+        T * T_by_slid * shear.per_Y,
+        V * V_by_lifted * tension.per_Y,
+    )
+    partner.force += V - spring.number * partner.one_force
+    partner.k += (of_V - 1.0) * spring.number * partner.one_k + V * V_by_slid * shear.per_Y
 
 
 @inlined
@@ -90,14 +120,18 @@ def _take(laws: Array, springs: Array, s: int, one: tuple[float, float]) -> None
     spring.one_force, spring.one_k = one
     spring.force, spring.k = spring.number * one[0], spring.number * one[1]
     if spring.interacts:
-        _interact(laws, spring, springs[spring.partner])
+        partner = springs[spring.partner]
+        if spring.d > 0.0 or not spring.slack:
+            _interact(laws[spring.law], laws[partner.law], spring, partner)
+        else:
+            spring.share, spring.force_by_slip, spring.shear_by_uplift = 1.0, 0.0, 0.0
 
 
 @compiled
 def _respond_in_cycles(laws: Array, cyclic: Array, springs: Array, memory: Array) -> None:
     for s in range(len(springs)):
         law, d = np.uint64(springs[s].law), springs[s].d
-        if laws[law].kind == PINCHING4:
+        if laws[law].cycles == PINCHING4:
             _take(laws, springs, s, pinching4.trial(cyclic[law], memory[s], d))
         else:
             _take(laws, springs, s, saws.trial(cyclic[law], memory[s], d))
@@ -144,7 +178,7 @@ def remember(laws: Array, cyclic: Array, springs: Array, memory: Array, contacts
             if spring.unloads:
                 _remember_reach(laws[spring.law], spring)
         elif abs(spring.d - spring.last_d) > _AT_REST_MM:
-            if laws[spring.law].kind == PINCHING4:
+            if laws[spring.law].cycles == PINCHING4:
                 pinching4.commit(cyclic[spring.law], memory[s], spring.d)
             else:
                 saws.commit(cyclic[spring.law], memory[s], spring.d)

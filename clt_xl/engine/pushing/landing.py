@@ -3,6 +3,7 @@
 from clt_xl.engine.kernel.jit import compiled
 from clt_xl.engine.kernel.layout import NONE
 from clt_xl.engine.kernel.limits import NC, STATES
+from clt_xl.engine.kernel.newton import reform
 from clt_xl.engine.kernel.structure import Structure, combine, copy
 from clt_xl.engine.pushing.run import Push, mark, observe, plot, utilisation
 
@@ -52,6 +53,8 @@ def reach_limits(S: Structure, P: Push) -> None:
             return
         _interpolate(S, P, beyond)
         copy(P.state, P.held)
+        if len(P.trace):
+            reform(S, P.state)
         observe(S, P, P.state)
         G.level += 1
         G.used = min(utilisation(S, P.state, G.level)[0], _ALMOST)
