@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from clt_xl.engine.keys import Fault, Keys, flag, known_keys, listed, option, series, shown, text, whole
 from clt_xl.engine.plan import PLAN_KEYS, Plan, parse_plan
-from clt_xl.engine.wall import MAX_STOREYS, NO_FIXINGS, NO_LAW, PANELS, WALL_KEYS, Wall, parse_wall
+from clt_xl.engine.wall import MAX_STOREYS, NO_FIXINGS, NO_LAW, PANELS, WALL_KEYS, KnownLaws, Wall, parse_wall
 
 T = TypeVar("T")
 
@@ -152,17 +152,11 @@ def _name(given: Keys, place: int, taken: set[str]) -> str:
     return name
 
 
-def _same_laws(wall: Keys, other: Keys) -> bool:
-    try:
-        return bool(wall.get("connectors") == other["connectors"])
-    except ValueError:  # numpy arrays do not compare so
-        return False
-
-
 def _listed_walls(top: Keys, given: Sequence[Any]) -> tuple[Wall, ...]:
     panels = option(top, "panels", PANELS, "framebox")
     walls: list[Wall] = []
     taken: set[str] = set()
+    known: KnownLaws = {}
     storeys = 0
     for place, wall in enumerate(given):
         try:
@@ -170,9 +164,7 @@ def _listed_walls(top: Keys, given: Sequence[Any]) -> tuple[Wall, ...]:
             own = option(known_keys(wall, _LISTED_WALL_KEYS), "panels", PANELS, panels)
             if own != panels and "panels" in top:
                 raise Fault(f"is {shown(own)}, which contradicts panels beside walls.", "panels")
-            # Walls mostly repeat their laws, which are then read once.
-            laws = walls[-1].laws if place and _same_laws(wall, given[place - 1]) else ()
-            walls.append(parse_wall(wall, _name(wall, place, taken), own, "floors" in top, laws))
+            walls.append(parse_wall(wall, _name(wall, place, taken), own, "floors" in top, known))
         except Fault as fault:
             raise fault.under("walls", place) from None
         storeys += len(walls[-1].storeys)
@@ -249,7 +241,7 @@ def _model(given: Any) -> Model:
     else:
         inner = ()
         panels = option(known_keys(given, _ONE_WALL_KEYS), "panels", PANELS, "framebox")
-        walls = (parse_wall(given, _name(given, 0, set()), panels, False),)
+        walls = (parse_wall(given, _name(given, 0, set()), panels, False, {}),)
     heights, masses = _floors(walls)
     floors = len(heights)
     if plan := _plan(given, walls, floors):

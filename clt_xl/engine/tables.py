@@ -164,7 +164,7 @@ def tabulate(model: Model, cyclic_rows: Callable[[Model, int], Iterable[bytes]] 
     plan, unloads, last_laws, first_law = model.plan, model.unloading and not cyclic_rows, None, 0
     bending, interaction = bool(plan and plan.floors[0].slab), model.interaction
     for place, (_, level, two_sided, _, own_laws, storeys, at) in enumerate(model.walls):
-        if cyclic_rows or own_laws is not last_laws:
+        if cyclic_rows or own_laws != last_laws:
             first_law, last_laws = len(laws), own_laws
             laws += cyclic_rows(model, place) if cyclic_rows else map(law_row, own_laws)
         level, two_sided = level or bending, two_sided or bool(cyclic_rows)

@@ -27,6 +27,9 @@ MAX_PANELS = 100
 MAX_POINTS = 1000
 """The most hold-downs, and the most brackets, in one storey of a wall; the most contacts under one panel."""
 
+KnownLaws = dict[str, tuple[Any, Law]]
+"""By its name, the keys of the last law that was read, and that law."""
+
 NO_LAW = -1
 WALL_KEYS = frozenset(
     {"name", "floor", "panels", "uplift_springs", "mesh_mm", "contact", "connectors", "storeys", "plan"}
@@ -41,6 +44,12 @@ _TWO_SIDED = {"tension_only": False, "symmetric": True}
 _CONTACT_KEYS = frozenset({"k_normal_kN_mm", "k_shear_kN_mm", "per_length_mm"})
 _HOLD_DOWN_KEYS = frozenset({"panel", "x_mm", "count", "law", "shear_law"})
 _BRACKET_KEYS = frozenset({"panel", "x_mm", "count", "shear_law", "tension_law"})
+_ANCHOR_KINDS = (
+    ("hold_downs", _HOLD_DOWN_KEYS, "law", "HD", None),
+    ("angle_brackets", _BRACKET_KEYS, "tension_law", "AB_tension", "AB_shear"),
+)
+"""The key of their list, their own keys, that of their law in tension, and their usual laws."""
+
 _PLAN_KEYS = frozenset({"x_mm", "y_mm", "angle_deg"})
 _TIE_KEYS = frozenset({"panel", "x_mm", "k_kN_mm"})
 _FIXING_KEYS = frozenset({"withdrawal_kN_mm", "ties", "shift_mm"})
@@ -204,22 +213,26 @@ def _anchors(
 ) -> tuple[tuple[Anchor, ...], int]:
     """The hold-downs and then the brackets, without those whose count is zero; and where brackets start."""
     anchors: list[Anchor] = []
-    for key, bracket, tension, shear in (
-        ("hold_downs", False, places.get("HD"), NO_LAW),
-        ("angle_brackets", True, places.get("AB_tension"), places.get("AB_shear")),
-    ):
-        usual, start = tension is not None and shear is not None, len(anchors)
+    for key, keys, tension_key, usual_tension, usual_shear in _ANCHOR_KINDS:
+        start, bracket = len(anchors), usual_shear is not None
         for place, given in enumerate(listed(storey.get(key, []), key, 0, MAX_POINTS)):
-            # Anchors are most of a model, so the plainest form is taken without a call.
-            if usual and type(given) is dict and len(given) == 3:
-                panel, x, count = given.get("panel"), given.get("x_mm"), given.get("count")
+            # Anchors are most of a model, so a sound one is taken without a call.
+            try:
+                panel, x, count = given["panel"], given["x_mm"], given["count"]
+                tension = places[given.get(tension_key, usual_tension)]
+                shear = (
+                    places[given.get("shear_law", usual_shear)] if bracket or "shear_law" in given else NO_LAW
+                )
                 if (
                     (type(panel) is int and 0 <= panel < panels)
                     and (type(x) is float and 0.0 <= x <= b)
                     and ((type(count) is float or type(count) is int) and 0 < count <= MOST_CONNECTORS)
+                    and (len(given) == 3 or keys.issuperset(given))
                 ):
                     anchors.append(tuple.__new__(Anchor, (panel, x, count + 0.0, tension, shear)))
                     continue
+            except (LookupError, TypeError, AttributeError):
+                pass
             try:
                 anchor = _anchor(given, bracket, panels, b, places)
             except Fault as fault:
@@ -279,15 +292,28 @@ def _storey(
     return tuple.__new__(Storey, (*usual, contact, hold_downs, top, top_law, fixings))
 
 
-def _laws(given: Any) -> tuple[Law, ...]:
+def _law(name: str, given: Any, known: KnownLaws) -> Law:
+    """Walls mostly repeat their laws, which are then read once."""
+    try:
+        if name in known and known[name][0] == given:
+            return known[name][1]
+    except ValueError:  # numpy arrays do not compare so
+        pass
+    law = parse_law(name, given)
+    known[name] = given, law
+    return law
+
+
+def _laws(given: Any, known: KnownLaws) -> tuple[Law, ...]:
     if type(given) is not dict and not isinstance(given, Mapping):
-        raise Fault("is missing." if given is MISSING else f"must be an object of laws, not {shown(given)}.")
+        problem = "is missing." if given is MISSING else f"must be an object of laws, not {shown(given)}."
+        raise Fault(problem, "connectors")
     laws = []
     try:
         for name, law in given.items():
-            laws.append(parse_law(f"{name}", law))
+            laws.append(_law(f"{name}", law, known))
     except Fault as fault:
-        raise fault.under(f"{name}") from None
+        raise fault.under("connectors", f"{name}") from None
     return tuple(laws)
 
 
@@ -302,18 +328,15 @@ def _place(given: Any) -> Place:
     return tuple.__new__(Place, (x, y, *direction(number(given, "angle_deg", -360.0, 360.0))))
 
 
-def parse_wall(given: Keys, name: str, panels: str, spatial: bool, laws: tuple[Law, ...] = ()) -> Wall:
-    """A wall whose keys are known ones, with `panels` either "framebox" or "rigid".
-
-    Its `laws` are read unless they are given.
-    """
+def parse_wall(given: Keys, name: str, panels: str, spatial: bool, known: KnownLaws) -> Wall:
+    """A wall whose keys are known ones, with `panels` either "framebox" or "rigid"."""
     if "plan" in given and not spatial:
         raise Fault("places the wall in a spatial model, which needs floors beside walls.", "plan")
     plan = part(given, "plan", _place) if spatial else None
     floor = option(given, "floor", _FLOORS, "free")
     two_sided = option(given, "uplift_springs", _TWO_SIDED, "tension_only")
     contact = part(given, "contact", _contact)
-    laws = laws or part(given, "connectors", _laws)
+    laws = _laws(given.get("connectors", MISSING), known)
     places = {law.name: place for place, law in enumerate(laws)}
     storeys = []
     for place, storey in enumerate(listed(given.get("storeys", MISSING), "storeys", 1, MAX_STOREYS)):

@@ -3,13 +3,10 @@
 from dataclasses import replace
 from statistics import mean
 
-import pytest
-
 from clt_xl.building.single_wall import push_wall
 from clt_xl.functions.multipanel import TOO_STIFF
 from clt_xl.walls.multipanel import Spring
 from clt_xl.workbooks.wall.push import ONE_PANEL, TOO_STRONG
-from tests.validation.wall_changes import errors
 from tests.validation.walls import PAGE, outcome, page
 from tests.walls.measured import HUMMEL, MASROOR
 
@@ -37,11 +34,6 @@ def test_the_cautions_of_push_wall_are_true():
     for one in (nine, ten):
         assert max(push_wall(replace(one.wall, sz=Spring())).V) < one.F_max
     assert f"up to {100 * max(map(_excess, HUMMEL)):.0f} %" in ONE_PANEL
-
-
-def test_the_third_row_of_refinements_is_push_wall():
-    for one in MASROOR + HUMMEL:
-        assert errors(one, ["unloading", "interaction"])[0] == pytest.approx(_excess(one))
 
 
 def test_the_engines_mean_strength_error_is_under_ten_percent():

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from clt_xl.building.single_wall import FINENESS, IN_SHEAR, wall_model
+from clt_xl.building import single_wall
 from clt_xl.connections.limit_states import limit_slips
 from clt_xl.connections.measured import find_measured
 from clt_xl.engine.model import parse_model
@@ -21,10 +21,26 @@ CHANGES = {
     "curves": "Measured curves",
     "beyond": "On past the first ultimate slip (Hummel's walls)",
 }
+IN_SHEAR = ("hx", "sx")
 LOAD_BELOW_TOP = 0.075
 INSET = 0.152
 """Of Masroor's hold-downs [m]. In his Table 7-11, 17.19 mm of uplift rock a panel of 2 : 1 by 39.3 mm, so
 their lever is 7/8 of its 1.22 m."""
+
+
+def wall_model(wall, *modelling):
+    """That of Push wall before any anchor is held, with the subscripts of `wall.springs()` as its laws' names."""
+    anchors = single_wall._anchors(wall)
+    model = single_wall._model(wall, anchors, *modelling, watch_all=True)
+    laws, storey = model["connectors"], model["storeys"][0]
+    for anchor, keys in zip(anchors, storey["angle_brackets"], strict=True):
+        for key, action in (("tension_law", "z"), ("shear_law", "x")):
+            name = ("h" if "hold-down" in anchor.name else "s") + action
+            if name in wall.springs():
+                laws[name], keys[key] = laws[keys[key]], name
+    if wall.m > 1:
+        laws["f"], storey["screw_law"] = laws["SC"], "f"
+    return model
 
 
 def _means(key):
@@ -88,7 +104,7 @@ def errors(specimen, changes):
             _masroor_curves(specimen) if masroor else _hummel_curves(specimen, scale, "beyond" in changes)
         )
         model["connectors"] |= {name: law for name, law in curves if name in wall.springs()}
-    result = run_pushover(parse_model(model), FINENESS)
+    result = run_pushover(parse_model(model), single_wall._FINENESS)
     V = np.array(result.curve_V_kN) / scale
     rising = slice(V.argmax() + 1)
     K = 0.4 * V.max() / np.interp(0.4 * V.max(), V[rising], result.curve_d_mm[rising])

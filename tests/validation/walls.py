@@ -206,16 +206,17 @@ engine's peak. The mode found is the elastic closed form's, at the engine's firs
 
 {_changes()}
 
-The third row is Push wall. The last, "as measured" below, has all that the theses print, and was settled
-before its errors were known. It is no better, so Push wall keeps elastic-plastic connectors.
+These are the engine's own options, and the third row is what a building's pushover uses. The last, "as
+measured" below, has all that the theses print. It is no better, so Push wall keeps elastic-plastic connectors.
 
+- The rule of interaction has no parameter, but was chosen with these walls in view: an ellipse on the peak
+  strengths alone leaves hardening curves too strong.
 - Masroor's load acts 75 mm below the top. His hold-downs stand 152 mm from the lifting end, which follows
   from the calculated displacements of his Table 7-11. Hummel's places are in a figure only.
 - Contact on steel has Hummel's stiffness, for panels of the same thickness. Hummel's walls have contact and
   hold-downs in shear in every row.
 - Masroor prints three points of each curve: yield, peak and failure. Hummel's curves are his SAWS envelopes.
-  Forces interact only on the ellipse of the peak strengths, which a hardening curve reaches late. Hummel
-  needed a factor of 0.85 on the whole curve to match these walls.
+  He needed a factor of 0.85 on them to match these walls.
 
 ## Masroor's twelve walls
 

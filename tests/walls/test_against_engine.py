@@ -57,9 +57,7 @@ def test_whole_curves(fixed):
             pushed = push_wall(wall, 1.5 * wall.h)
             d, F = zip(*((point.d, point.F) for point in curve.points), strict=True)
             assert np.interp(pushed.d[1:], d, F) == pytest.approx(pushed.V[1:], abs=5e-3 * F[-1])
-            # A yielded hold-down that takes shear sheds some in the engine, and none in the closed form.
-            same = 1e-2 if "hx" in fixed else 5e-3
-            assert pushed.d[-1] == pytest.approx(d[-1], rel=same) or not curve.fails
+            assert pushed.d[-1] == pytest.approx(d[-1], rel=5e-3) or not curve.fails
             assert pushed.first_yield[1] == pytest.approx(curve.first_yield.F, rel=5e-3)
     assert compared >= 12
 

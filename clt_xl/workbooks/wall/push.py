@@ -25,7 +25,7 @@ TOO_STRONG = (
     "and measured connector curves do not mend that. With k_sz = 0 the engine understates both."
 )
 ONE_PANEL = (
-    "One panel rocks against its brackets. Eight tested walls of this kind were overstated by up to 23 %, "
+    "One panel rocks against its brackets. Eight tested walls of this kind were overstated by up to 19 %, "
     "most on a CLT floor or under a long shear span."
 )
 
