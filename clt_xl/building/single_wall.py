@@ -161,8 +161,8 @@ def push_wall(
     """Push the wall until a connector reaches its ultimate slip.
 
     As in the closed forms, each anchor keeps both forces once they reach the circle of Masroor (2023),
-    Eq. (3-38): the wall is pushed again for each anchor that yields, with its two strengths cut to what it then
-    carried. The engine's own interaction moves along that circle, and is further from the tested walls.
+    Eq. (3-38): the wall is pushed again for each anchor that yields, with its two strengths cut to what it
+    then carried. The engine's own interaction moves along that circle, and is further from the tested walls.
 
     Args:
         shear_span: Moment over shear at the base [m]; the height if None.

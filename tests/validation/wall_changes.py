@@ -29,7 +29,7 @@ their lever is 7/8 of its 1.22 m."""
 
 
 def wall_model(wall, *modelling):
-    """That of Push wall before any anchor is held, with the subscripts of `wall.springs()` as its laws' names."""
+    """That of Push wall before any anchor is held, with laws named as in `wall.springs()`."""
     anchors = single_wall._anchors(wall)
     model = single_wall._model(wall, anchors, *modelling, watch_all=True)
     laws, storey = model["connectors"], model["storeys"][0]

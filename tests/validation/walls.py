@@ -207,7 +207,8 @@ engine's peak. The mode found is the elastic closed form's, at the engine's firs
 {_changes()}
 
 These are the engine's own options, and the third row is what a building's pushover uses. The last, "as
-measured" below, has all that the theses print. It is no better, so Push wall keeps elastic-plastic connectors.
+measured" below, has all that the theses print. It is no better, so Push wall keeps elastic-plastic
+connectors.
 
 - The rule of interaction has no parameter, but was chosen with these walls in view: an ellipse on the peak
   strengths alone leaves hardening curves too strong.
