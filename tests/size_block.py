@@ -7,7 +7,7 @@ from clt_xl.workbooks.building import block
 from tests.buildings import the_block
 
 if __name__ == "__main__":
-    sizing = clt_xl.size(the_block().building(), block.OFFERS)
+    sizing = clt_xl.size(the_block().building(), block.OFFERS, target=True)
     print(sizing.message)
     rows = (
         f"{w.name},{w.storey},{w.hold_downs},{w.brackets},{w.screws}" for w in sizing.proposal.building.walls

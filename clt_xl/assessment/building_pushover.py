@@ -1,42 +1,144 @@
-"""Pushing a building in each direction with each pattern, and finding every curve's q and target."""
+"""Pushing a building in every way that the standard asks for, and finding the worst q and target.
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+Each direction and pattern is pushed in both senses, with the accidental eccentricity on either side, and with
+and without friction, which a design may not count on: Hummel (2017), section 5.4; Follesa et al. (2018).
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
-from clt_xl.assessment.building_target import BuildingTarget, building_target
+import numpy as np
+
+from clt_xl.assessment.building_target import BuildingTarget, Limit, own_limit
+from clt_xl.assessment.building_torsion import amplifications
+from clt_xl.assessment.building_trace import BuildingTrace
 from clt_xl.assessment.q_factor import QComponents, q_components
 from clt_xl.building.analysis import Analysis
-from clt_xl.building.engine_model import PATTERNS, engine_model
-from clt_xl.building.model import Building
-from clt_xl.engine.modal import periods
-from clt_xl.engine.model import parse_model
-from clt_xl.engine.pushover import run_pushover
+from clt_xl.building.checks.pushed import Forces
+from clt_xl.building.engine_model import PATTERNS
+from clt_xl.building.flexibility import Array
+from clt_xl.building.model import BENDING, Building, Wall
+from clt_xl.building.spatial_model import Push
 from clt_xl.engine.results import PushoverResult
 from clt_xl.errors import AnalysisError, CltError
+
+Progress = Callable[[float, str], None]
+
+_SAME = 1e-3
+"""Limits that differ by less than this share are taken as one."""
+
+
+class Case(NamedTuple):
+    """One sense and one side of the eccentricity, with the worse of its targets with and without friction."""
+
+    push: Push
+    target: BuildingTarget
+
+    def as_dict(self) -> dict[str, Any]:
+        """In built-in types."""
+        target, found = self.target, self.target.performance
+        return {
+            **{"sense": self.push.sense, "side": self.push.side, "friction": target.friction},
+            "V_max_kN": target.result.V_max_kN,
+            "d_mm": found.d_t if found else None,
+            "d_limit_mm": target.d_limit,
+            "wall": target.limit.wall,
+            "twist_rad": target.twist,
+            "utilisation": target.utilisation,
+        }
+
+
+def _m_star(result: PushoverResult) -> float:
+    return sum(mass * shape for mass, shape in zip(result.masses_t, result.mode, strict=True))
 
 
 @dataclass(frozen=True)
 class Pushover:
-    """One pushover of a building.
+    """The pushes of a building in one direction with one pattern, and the worst of them.
 
     Attributes:
-        T1_cyclic: The period [s] with the connectors' stiffness in small cycles, where all have one.
-        m_star: Sum of floor mass times first mode [t].
-        q: None where a connector's curve is assumed from a data sheet. V_d is the design base shear [kN].
-        target: The worse of that on this curve and that of the same walls without friction, which a design
-            may not count on: Hummel (2017), section 5.4; Follesa et al. (2018).
+        V_d: The design base shear [kN].
+        targets: Of every run that was made, those with friction first.
+        factors: The `amplifications` of the walls; zeros where the floors do not twist.
     """
 
     direction: str
     pattern: str
-    result: PushoverResult
-    T1_cyclic: float | None
-    m_star: float
-    q: QComponents | None
-    target: BuildingTarget
-    V_d: float = 0.0
+    V_d: float
+    targets: Sequence[BuildingTarget]
+    factors: Array
+
+    @cached_property
+    def target(self) -> BuildingTarget:
+        """The worst. Of two that are equal, that with friction."""
+        return max(self.targets, key=lambda target: target.severity)
+
+    @cached_property
+    def cases(self) -> list[Case]:
+        """Each sense with each side."""
+        ways: dict[tuple[int, int], list[BuildingTarget]] = {}
+        for target in self.targets:
+            ways.setdefault((target.run.push.sense, target.run.push.side), []).append(target)
+        worse = [max(both, key=lambda target: target.severity) for both in ways.values()]
+        return [
+            Case(target.run.push._replace(sense=sense * target.run.push.sense), target)
+            for sense in ((1,) if len(_senses(self.target.run.building)) > 1 else (1, -1))
+            for target in worse
+        ]
+
+    @cached_property
+    def _least_q(self) -> tuple[BuildingTrace, QComponents | None]:
+        """Of the runs with the friction that is entered; on assumed curves, that which reaches SD first."""
+        runs = [target.run for target in self.targets if target.friction == self.targets[0].friction]
+        found, building = [], runs[0].building
+        for run in () if building.assumed_curves() else runs:
+            result = run.result
+            curve = result.curve_d_mm, result.curve_V_kN
+            d_Y, d_SD = (result.limit_states[state].d_mm for state in ("Y", "SD"))
+            with _named(run.push):
+                found.append(
+                    (run, q_components(*curve, d_Y, d_SD, self.V_d, _m_star(result), building.spectrum.T_C))
+                )
+        if found:
+            return min(found, key=lambda pair: round(pair[1].q15, 6))
+        return min(runs, key=lambda run: round(run.result.limit_states["SD"].d_mm, 6)), None
+
+    @property
+    def run(self) -> BuildingTrace:
+        """That with the least q, of which `result` and the periods are."""
+        return self._least_q[0]
+
+    @property
+    def q(self) -> QComponents | None:
+        """None where a connector's curve is assumed from a data sheet."""
+        return self._least_q[1]
+
+    @property
+    def result(self) -> PushoverResult:
+        return self.run.result
+
+    @property
+    def m_star(self) -> float:
+        """Sum of floor mass times first mode [t]."""
+        return _m_star(self.result)
+
+    @cached_property
+    def T1_cyclic(self) -> float | None:
+        """The period [s] with the connectors' stiffness in small cycles, where all have one."""
+        if any(law.k_cyclic is None for wall in self.run.model.walls for law in wall.laws):
+            return None
+        with _named(self.run.push):
+            return self.run.cyclic_period()
+
+    @cached_property
+    def forces(self) -> dict[Wall, Forces]:
+        """The largest of any run, up to its target."""
+        each = [target.run.forces(target.reach, target.reach * self.factors) for target in self.targets]
+        return dict(zip(self.run.walls, map(Forces._make, np.max(each, axis=0).tolist()), strict=True))
 
     def factor(self, name: str) -> float | None:
         """One of the figures of `q`, if there is one."""
@@ -53,52 +155,81 @@ class Pushover:
             "q": {name: self.factor(name) for name in ("qS", "qR", "qD", "q0", "q", "q15", "rule")},
             "curves_assumed": self.q is None,
             "target": self.target.as_dict(),
+            "cases": [case.as_dict() for case in self.cases],
         }
 
 
-def _without_friction(building: Building, direction: str, pattern: str) -> BuildingTarget:
-    modelling = replace(building.modelling, friction_base=0.0, friction_floor=0.0)
-    model = parse_model(engine_model(replace(building, modelling=modelling), direction, pattern))
-    return building_target(
-        model, run_pushover(model), building.spectrum, modelling.target_method, friction=False
-    )
-
-
-def push_direction(building: Building, analysis: Analysis, direction: str, pattern: str) -> Pushover:
-    """Push in one direction. The walls are symmetric, so the opposite sense gives the same curve."""
-    description = engine_model(building, direction, pattern)
-    V_d = float(analysis.responses[direction].shears[0])
+@contextmanager
+def _named(push: Push) -> Iterator[None]:
     try:
-        model = parse_model(description)
-        result = run_pushover(model)
-        m_star = sum(mass * shape for mass, shape in zip(result.masses_t, result.mode, strict=True))
-        d_Y, d_SD = (result.limit_states[state].d_mm for state in ("Y", "SD"))
-        curve, T_C = (result.curve_d_mm, result.curve_V_kN), building.spectrum.T_C
-        q = None if building.assumed_curves() else q_components(*curve, d_Y, d_SD, V_d, m_star, T_C)
-        laws = [law for wall in description["walls"] for law in wall["connectors"].values()]
-        cyclic = all("k_cyclic_kN_mm" in law for law in laws)
-        T1_cyclic = periods(model, cyclic=True).periods_s[0] if cyclic else None
-        modelling = building.modelling
-        rubs = bool(modelling.friction_base or (modelling.friction_floor and len(building.storeys) > 1))
-        target = building_target(model, result, building.spectrum, modelling.target_method, friction=rubs)
-        if rubs:
-            target = max(
-                target, _without_friction(building, direction, pattern), key=lambda one: one.severity
-            )
+        yield
     except CltError as error:
+        way = f" ({push.way})" * bool(push.side or push.sense < 0)
         raise AnalysisError(
-            f"The pushover in {direction} with the {pattern} pattern failed. {error}"
+            f"The pushover in {push.direction} with the {push.pattern} pattern{way} failed. {error}"
         ) from error
-    return Pushover(direction, pattern, result, T1_cyclic, m_star, q, target, V_d)
 
 
-def push_building(
-    building: Building, analysis: Analysis, progress: Callable[[float, str], None]
-) -> list[Pushover]:
-    """Every direction with every pattern. `progress` is told the share done before each run."""
-    cases = list(product(building.directions, PATTERNS))
+def _senses(building: Building) -> tuple[int, ...]:
+    """Those that are run. Under rigid floors each wall is its own mirror image, and so the whole push is."""
+    return (1, -1) if building.modelling.kind == BENDING else (1,)
+
+
+def _frictions(building: Building) -> tuple[bool, ...]:
+    modelling = building.modelling
+    rubs = modelling.friction_base or (modelling.friction_floor and len(building.storeys) > 1)
+    return (True, False) if rubs else (False,)
+
+
+def _torsion_limit(runs: Sequence[BuildingTrace], factors: Array) -> Limit:
+    """The target at which a wall, moving by its factor times that, first passes what it is shown to bear."""
+    borne = np.max([run.borne for run in runs], axis=0)
+    limits = np.divide(borne, factors, out=np.full(len(factors), np.inf), where=factors > 0).round(6)
+    return Limit(float(limits.min()), "torsion", runs[0].stacks[int(limits.argmin())][0].name)
+
+
+def _either_side(building: Building, push: Push, factors: Array) -> list[BuildingTarget]:
+    """The targets of one sense, with or without friction."""
     runs = []
-    for done, (direction, pattern) in enumerate(cases):
-        progress(done / len(cases), f"Pushover in {direction}, {pattern} pattern")
-        runs.append(push_direction(building, analysis, direction, pattern))
-    return runs
+    for side in (1, -1) if building.twists and building.method.eccentricity else (0,):
+        with _named(one := push._replace(side=side)):
+            runs.append(BuildingTrace.of(building, one))
+    limits = [own_limit(run.result) for run in runs]
+    if factors.any():
+        torsion = _torsion_limit(runs, factors)
+        if torsion.d < (1 - _SAME) * max(limit.d for limit in limits):
+            # The walls of the stiff side have hardly moved. Floors that cannot turn show what they bear.
+            with suppress(AnalysisError):
+                torsion = _torsion_limit([*runs, BuildingTrace.of(building, push, twist=False)], factors)
+        limits = [torsion if torsion.d < (1 - _SAME) * limit.d else limit for limit in limits]
+    targets = list(map(BuildingTarget, runs, limits))
+    for target in targets:
+        with _named(target.run.push):
+            _ = target.severity
+    return targets
+
+
+def push_direction(
+    building: Building,
+    analysis: Analysis,
+    direction: str,
+    pattern: str,
+    progress: Progress = lambda share, text: None,
+) -> Pushover:
+    """Every push in one direction with one pattern. `progress` is told the share done as they go."""
+    factors = amplifications(building, analysis, direction) if building.twists else np.zeros(1)
+    ways, targets = list(product(_frictions(building), _senses(building))), []
+    for done, (friction, sense) in enumerate(ways):
+        progress(done / len(ways), f"Pushover in {direction}, {pattern} pattern")
+        targets += _either_side(building, Push(direction, pattern, sense, 0, friction), factors)
+    return Pushover(direction, pattern, float(analysis.responses[direction].shears[0]), targets, factors)
+
+
+def push_building(building: Building, analysis: Analysis, progress: Progress) -> list[Pushover]:
+    """Every direction with every pattern."""
+    cases = list(product(building.directions, PATTERNS))
+
+    def within(done: int) -> Progress:
+        return lambda share, text: progress((done + share) / len(cases), text)
+
+    return [push_direction(building, analysis, *case, within(done)) for done, case in enumerate(cases)]

@@ -1,15 +1,17 @@
 """The target displacement of one pushover of a building, against significant damage and the peak."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property, partial
+from typing import Any, NamedTuple
 
+from clt_xl.assessment.building_trace import BuildingTrace
 from clt_xl.assessment.sdof import Capacity, capacity_spectrum
 from clt_xl.assessment.target import Performance, Target, bearable_scale, target_displacement
 from clt_xl.assessment.target_rules import METHODS
 from clt_xl.building.model import STANDARD_TARGET
 from clt_xl.codes.capacity import PASS_LIMIT
-from clt_xl.codes.spectra import Spectrum, Spectrum2004
+from clt_xl.codes.spectra import Spectrum2004
 from clt_xl.engine.model import Model
 from clt_xl.engine.pushover import state_at
 from clt_xl.engine.results import LimitState, PushoverResult
@@ -21,33 +23,115 @@ _LEVEL = 0.9999
 """The peak lasts while the shear keeps this share of it, so that rounding cannot end a level curve early."""
 
 
+class Limit(NamedTuple):
+    """The roof displacement that the target may reach [mm], what sets it, and in which wall.
+
+    Attributes:
+        by: "SD"; "peak"; or "torsion", where that wall reaches SD under the twist of `amplifications`.
+    """
+
+    d: float
+    by: str
+    wall: str
+
+
+def own_limit(result: PushoverResult) -> Limit:
+    """SD in the first connector of any wall, or the peak if that comes first."""
+    state, curve = result.limit_states["SD"], zip(result.curve_d_mm, result.curve_V_kN, strict=True)
+    d_peak = max(d for d, V in curve if V / result.V_max_kN >= _LEVEL)
+    return Limit(min(d_peak, state.d_mm), "peak" if d_peak < state.d_mm else "SD", state.connector.wall)
+
+
+def _capacity(result: PushoverResult, at: Callable[[float], Mapping[str, LimitState]]) -> Capacity:
+    d_peak = result.curve_d_mm[result.curve_V_kN.index(result.V_max_kN)]
+    shape = at(d_peak)["SD"].floor_d_mm
+    return capacity_spectrum(result.curve_d_mm, result.curve_V_kN, result.masses_t, shape)
+
+
+def capacity_of(model: Model, result: PushoverResult) -> Capacity:
+    """The capacity spectrum of a model's pushover, in its shape at the peak as Hummel (2017) takes it."""
+    return _capacity(result, partial(state_at, model))
+
+
 @dataclass(frozen=True)
 class BuildingTarget:
     """Where the design earthquake takes a building on one capacity curve.
 
-    Attributes:
-        method: The one of `targets` that decides the check, and that the other attributes follow.
-        d_limit: The roof displacement at SD or at the peak, whichever comes first [mm].
-        limited_by: "SD" or "peak".
-        states: The state at the target, as `state_at` gives it; None without a performance point.
-        scale: The factor on the spectrum that brings the target to the limit.
-        ag: That as a ground acceleration [m/s2], for the 2004 spectrum.
-        result: The pushover that gave the curve, and `friction` whether its model had any.
+    Only the worst of many curves is shown in full, so each figure is found when it is first asked for.
     """
 
-    method: str
-    targets: Mapping[str, Target]
-    d_limit: float
-    limited_by: str
-    states: Mapping[str, LimitState] | None
-    scale: float
-    ag: float | None
-    result: PushoverResult
-    friction: bool
+    run: BuildingTrace
+    limit: Limit
 
     @property
+    def method(self) -> str:
+        """The one of `targets` that decides the check, and that the other figures follow."""
+        return self.run.building.modelling.target_method
+
+    @property
+    def result(self) -> PushoverResult:
+        return self.run.result
+
+    @property
+    def friction(self) -> bool:
+        """Whether its model had any."""
+        return self.run.push.friction
+
+    @property
+    def d_limit(self) -> float:
+        return self.limit.d
+
+    @property
+    def limited_by(self) -> str:
+        return self.limit.by
+
+    @cached_property
     def chosen(self) -> Target:
-        return self.targets[self.method]
+        capacity = _capacity(self.result, self.run.trace.at)
+        return target_displacement(capacity, self.run.building.spectrum, self.method)
+
+    @cached_property
+    def targets(self) -> dict[str, Target]:
+        """By every method."""
+        chosen, spectrum = self.chosen, self.run.building.spectrum
+        return {
+            name: chosen if name == self.method else target_displacement(chosen.capacity, spectrum, name)
+            for name in METHODS
+        }
+
+    @property
+    def reach(self) -> float:
+        """The target [mm]; without a performance point, the end of the curve."""
+        return min(self.performance.d_t, self.run.end) if self.performance else self.run.end
+
+    @cached_property
+    def states(self) -> Mapping[str, LimitState] | None:
+        """The state at the target, as `state_at` gives it; None without a performance point."""
+        return self.run.trace.at(self.reach) if self.performance else None
+
+    @cached_property
+    def scale(self) -> float:
+        """The factor on the spectrum that brings the target to the limit."""
+        return bearable_scale(
+            self.chosen.capacity, self.run.building.spectrum, self.method, self.d_limit
+        ).scale
+
+    @property
+    def ag(self) -> float | None:
+        """That as a ground acceleration [m/s2], for the 2004 spectrum."""
+        spectrum = self.run.building.spectrum
+        return self.scale * spectrum.ag if isinstance(spectrum, Spectrum2004) else None
+
+    @property
+    def twist(self) -> float:
+        """The size of the roof's twist at its `reach` [rad]."""
+        return abs(float(self.run.floors(self.reach)[-1, 2]))
+
+    @property
+    def furthest(self) -> tuple[str, float]:
+        """The wall along which the roof moves most at its `reach`, and by how much [mm]."""
+        shifts = self.run.shifts(self.reach).round(6)
+        return self.run.stacks[int(shifts.argmax())][0].name, float(shifts.max())
 
     @property
     def performance(self) -> Performance | None:
@@ -96,39 +180,11 @@ class BuildingTarget:
             "Gamma": self.chosen.capacity.sdof.Gamma,
             "d_limit_mm": self.d_limit,
             "limited_by": self.limited_by,
+            "wall": self.limit.wall,
+            "twist_rad": self.twist,
+            "furthest": dict(zip(("wall", "d_mm"), self.furthest, strict=True)),
             "utilisation": self.utilisation,
             "at_target": self.states and {name: self.states[name].as_dict() for name in ("SD", "NC")},
             "bearable_scale": self.scale,
             "bearable_ag_m_s2": self.ag,
         }
-
-
-def capacity_of(model: Model, result: PushoverResult) -> Capacity:
-    """The capacity spectrum of a model's pushover, in its shape at the peak as Hummel (2017) takes it."""
-    d_peak = result.curve_d_mm[result.curve_V_kN.index(result.V_max_kN)]
-    shape = state_at(model, d_peak)["SD"].floor_d_mm
-    return capacity_spectrum(result.curve_d_mm, result.curve_V_kN, result.masses_t, shape)
-
-
-def building_target(
-    model: Model, result: PushoverResult, spectrum: Spectrum, method: str, *, friction: bool
-) -> BuildingTarget:
-    """Every method on the pushover `result` of a model, and the check by one of them."""
-    capacity, d_SD = capacity_of(model, result), result.limit_states["SD"].d_mm
-    targets = {name: target_displacement(capacity, spectrum, name) for name in METHODS}
-    curve = zip(result.curve_d_mm, result.curve_V_kN, strict=True)
-    d_peak = max(d for d, V in curve if V / result.V_max_kN >= _LEVEL)
-    d_limit, limited_by = (d_peak, "peak") if d_peak < d_SD else (d_SD, "SD")
-    found = targets[method].performance
-    scale = bearable_scale(capacity, spectrum, method, d_limit).scale
-    return BuildingTarget(
-        method=method,
-        targets=targets,
-        d_limit=d_limit,
-        limited_by=limited_by,
-        states=state_at(model, found.d_t) if found else None,
-        scale=scale,
-        ag=scale * spectrum.ag if isinstance(spectrum, Spectrum2004) else None,
-        result=result,
-        friction=friction,
-    )

@@ -1,10 +1,12 @@
 """Incremental dynamic analysis: each record is scaled up until a connector reaches near collapse.
 
-After Rinaldi (2021), 5.5.3. The intensity is the peak ground acceleration, in m/s2.
+After Rinaldi (2021), 5.5.3. The intensity is the peak ground acceleration, in m/s2; that of a pair of
+components is their geometric mean.
 """
 
 import math
 import re
+import statistics
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -18,7 +20,8 @@ from clt_xl.engine.dynamics.results import Collapse, NoConvergence
 from clt_xl.engine.model import parse_model
 from clt_xl.engine.time_history import PreparedModel
 from clt_xl.errors import AnalysisError, CltError, require_positive, require_within
-from clt_xl.motions.record import Accelerogram, pga_factor
+from clt_xl.motions.pairs import Motion, components, in_plan
+from clt_xl.motions.record import Series, pga_factor
 from clt_xl.motions.response import pseudo_acceleration
 from clt_xl.units import G
 
@@ -125,15 +128,25 @@ def kind_of(warning: str) -> str:
     return re.split(r"\d", warning)[0]
 
 
-def climb(prepared: PreparedModel, record: Accelerogram, levels: Levels) -> RecordResult:
-    """The analysis of one record."""
-    warnings: dict[str, str] = {}
+def ground_under(prepared: PreparedModel, record: Motion, direction: str) -> Series:
+    """The accelerations that a model takes, with the first component along a direction."""
+    if prepared.model.plan:
+        return in_plan(record, direction)
+    first, *second = components(record)
+    if second:
+        raise CltError(f"{record.name} is a pair of components, but a plane model takes only one.")
+    return first.acc
+
+
+def climb(prepared: PreparedModel, record: Motion, levels: Levels, direction: str = "X") -> RecordResult:
+    """The analysis of one record, or of one pair."""
+    acc, warnings = ground_under(prepared, record, direction), dict[str, str]()
 
     def shake(level: int) -> LevelRun:
         pga = level * levels.step
         scale = pga_factor(record.pga, pga)
         try:
-            run = prepared.run(record.acc, record.dt, scale=scale, stop_at="NC", histories=False)
+            run = prepared.run(acc, record.dt, scale=scale, stop_at="NC", histories=False)
         except Collapse as collapse:
             warnings.setdefault("collapse", f"At {pga:.3g} m/s2: {collapse}")
             return LevelRun((math.inf,) * len(LIMIT_STATES), None)
@@ -150,7 +163,9 @@ def climb(prepared: PreparedModel, record: Accelerogram, levels: Levels) -> Reco
     return RecordResult(
         record.name,
         record.artificial,
-        pseudo_acceleration(record, prepared.T1_s) / record.pga,
+        statistics.geometric_mean(
+            pseudo_acceleration(one, prepared.T1_s) / one.pga for one in components(record)
+        ),
         tuple(
             Exceedance(level * levels.step, trials[level].drift, trials[level].utilisations[state] < 1)
             if level
@@ -165,10 +180,10 @@ def climb(prepared: PreparedModel, record: Accelerogram, levels: Levels) -> Reco
 
 
 def _work(
-    models: Mapping[str, Keys], levels: Levels, options: Options, task: tuple[str, Accelerogram]
+    models: Mapping[str, Keys], levels: Levels, options: Options, task: tuple[str, Motion]
 ) -> RecordResult:
     direction, record = task
-    return climb(prepare(models[direction], options), record, levels)
+    return climb(prepare(models[direction], options), record, levels, direction)
 
 
 def _restored(value: list[Any]) -> RecordResult:
@@ -178,19 +193,19 @@ def _restored(value: list[Any]) -> RecordResult:
     return plain._replace(states=states, curve=[(pga, drift) for pga, drift in plain.curve])
 
 
-class _Tasks(Sequence[tuple[str, Accelerogram]]):
+class _Tasks(Sequence[tuple[str, Motion]]):
     """Each direction with each record, which is fetched only when its turn comes."""
 
-    def __init__(self, directions: Sequence[str], records: Sequence[Accelerogram]) -> None:
+    def __init__(self, directions: Sequence[str], records: Sequence[Motion]) -> None:
         self._directions, self._records = directions, records
 
     def __len__(self) -> int:
         return len(self._directions) * len(self._records)
 
     @overload
-    def __getitem__(self, place: int) -> tuple[str, Accelerogram]: ...
+    def __getitem__(self, place: int) -> tuple[str, Motion]: ...
     @overload
-    def __getitem__(self, place: slice) -> Sequence[tuple[str, Accelerogram]]: ...
+    def __getitem__(self, place: slice) -> Sequence[tuple[str, Motion]]: ...
     def __getitem__(self, place: int | slice) -> object:
         if isinstance(place, slice):
             return [self[one] for one in range(len(self))[place]]
@@ -200,7 +215,7 @@ class _Tasks(Sequence[tuple[str, Accelerogram]]):
 
 def run_ida(
     models: Mapping[str, Keys],
-    records: Sequence[Accelerogram],
+    records: Sequence[Motion],
     levels: Levels | None = None,
     options: Options = RINALDI_OPTIONS,
     **running: Unpack[Running],
@@ -209,7 +224,8 @@ def run_ida(
 
     Args:
         models: By direction, each in the form of a model file with cyclic laws; see `cyclic_model`.
-        records: A sequence may read each on demand; none is kept.
+            A spatial one is shaken along y if its direction is "Y", and otherwise along x.
+        records: Single ones or, for spatial models, pairs. A sequence may read each on demand; none is kept.
 
     Raises:
         CltError: A model is unsound or does not stand.

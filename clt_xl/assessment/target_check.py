@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from clt_xl.building.checks.rule import ratio
-from clt_xl.building.engine_model import unmodelled
 from clt_xl.building.model import DIRECTIONS, Building
 from clt_xl.codes.check import Check, Omission
 from clt_xl.working import Step, Working
@@ -20,20 +19,21 @@ TITLES = {axis: f"Target displacement in {axis}" for axis in DIRECTIONS}
 NO_POINT = "no performance point"
 NOT_RUN = Omission("Target displacement", "run the pushover")
 RULE = (
-    "After Run pushover: a performance point exists, and lies before SD and the peak, with friction and "
-    "without. A plane model, without torsion. Hummel (2017)."
+    "After Run pushover: in every push, a performance point exists, and lies before the peak and before SD "
+    "in any wall, with torsion unless the model is plane. Hummel (2017); EN 1998-1:2004, 4.3.3.4.2."
 )
 REMEDY = (
     "Use stiffer and stronger walls, or more ductile connectors. Size connectors looks for such a design."
 )
 
+LIMITS = {
+    "SD": "SD in wall {}",
+    "peak": "the peak, before SD in wall {}",
+    "torsion": "SD in wall {}, under the twist of a modal analysis",
+}
+"""In words, what sets the limit."""
+
 _METHODS, _PUSHOVER = "Hummel (2017), Table 2.5", "Pushover"
-
-
-def omission(building: Building) -> Omission:
-    """What stands beside a verdict that has no pushover."""
-    parts = unmodelled(building)
-    return NOT_RUN._replace(reason=f"the pushover does not take {parts} yet") if parts else NOT_RUN
 
 
 def governing(runs: "Sequence[Pushover]", axis: str = "") -> "Pushover":
@@ -47,7 +47,9 @@ def target_checks(runs: "Sequence[Pushover]") -> list[Check]:
     for axis in dict.fromkeys(run.direction for run in runs):
         run = governing(runs, axis)
         target, found = run.target, run.target.performance
-        where, demand = (f"{run.pattern} pattern", found.d_t) if found else (NO_POINT, None)
+        where, demand = (
+            (f"{target.limit.wall}, {run.pattern} pattern", found.d_t) if found else (NO_POINT, None)
+        )
         check = Check(TITLES[axis], where, target.utilisation, KEYS[axis], demand, target.d_limit, "mm", RULE)
         checks.append(check if check.passed else replace(check, remedy=REMEDY))
     return checks
@@ -78,7 +80,7 @@ def _spectral_target(work: Working, found: "Performance", T_C: float) -> float:
 def target_steps(building: Building, run: "Pushover") -> list[Step]:
     """The working of one run's check."""
     work, target = Working(), run.target
-    limit = f"Roof displacement at its limit, {target.limited_by}"
+    limit = (f"Roof displacement at its limit: {LIMITS[target.limited_by]}", target.limit.wall)
     if target.performance is None:
         work.given("Share of the spectrum that the building bears", "s", target.scale, "", _PUSHOVER)
         work.given("End of the curve", "d_end", target.chosen.capacity.d_end, "mm", _PUSHOVER)

@@ -7,12 +7,13 @@ from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
-from clt_xl.assessment.building_pushover import Pushover, push_direction
+from clt_xl.assessment.building_pushover import push_building, push_direction
+from clt_xl.assessment.force_check import force_checks
 from clt_xl.assessment.target_check import target_checks
 from clt_xl.building.checks import Assessment, Check, assess
 from clt_xl.building.checks.walls import rocking
 from clt_xl.building.engine_model import PATTERNS
-from clt_xl.building.model import Building, Wall
+from clt_xl.building.model import BENDING, RIGID, Building, Wall
 from clt_xl.building.sizing.candidates import changed
 from clt_xl.building.sizing.offers import (
     KINDS,
@@ -25,7 +26,7 @@ from clt_xl.building.sizing.offers import (
 )
 from clt_xl.building.sizing.search import Proposal, Sizing, designs_under, present_design, size
 from clt_xl.building.sizing.trials import Progress
-from clt_xl.codes.capacity import PASS_LIMIT
+from clt_xl.building.spatial_model import is_plane
 from clt_xl.errors import AnalysisError
 
 _SIZINGS = 5
@@ -61,6 +62,18 @@ class _Pushed(NamedTuple):
         return self.design.assessment.passed and all(check.passed for check in self.targets)
 
 
+def _severity(check: Check) -> tuple[bool, float]:
+    return check.demand is None, round(check.utilisation, 9)
+
+
+def _quick(building: Building) -> Building:
+    """Floors that bend take too long for a search."""
+    modelling = building.modelling
+    return (
+        replace(building, modelling=replace(modelling, kind=RIGID)) if modelling.kind == BENDING else building
+    )
+
+
 def _shaken_harder(building: Building, factor: float) -> Building:
     """With the forces raised, and the limits on drift and on the site raised along with them."""
     design = building.design
@@ -91,25 +104,27 @@ class _Search:
         self._building, self._offers, self._progress, self._even = building, offers, progress, even
         self._budget = _WORK // (len(sized_walls(building)) + _OVERHEAD)
         self._cases = list(product(building.directions, PATTERNS))
-        self._runs: dict[tuple[str, tuple[Wall, ...]], Pushover] = {}
+        self._found: dict[tuple[str, str, tuple[Wall, ...]], Check] = {}
         self.best: _Pushed | None = None
         self.nearest: _Pushed | None = None
 
-    def _run(self, assessment: Assessment, axis: str, pattern: str) -> Pushover:
-        """The model is plane, so a target depends on the connectors along its own direction alone."""
+    def _target(self, assessment: Assessment, axis: str, pattern: str) -> Check:
+        """In a plane model, it depends on the connectors along its own direction alone."""
         building = assessment.building
-        key = pattern, tuple(wall for wall in building.walls if wall.direction == axis)
-        if key not in self._runs:
+        walls = tuple(wall for wall in building.walls if wall.direction == axis or not is_plane(building))
+        if (key := (axis, pattern, walls)) not in self._found:
             self._progress(0.99, f"Pushover in {axis}, {pattern} pattern")
-            self._runs[key] = push_direction(building, assessment.analysis, axis, pattern)
-        return self._runs[key]
+            run = push_direction(_quick(building), assessment.analysis, axis, pattern)
+            (self._found[key],) = target_checks([run])
+        return self._found[key]
 
     def push(self, assessment: Assessment) -> _Pushed:
         building = assessment.building
         bill = PriceList(building, self._offers).bill(building)
-        targets = target_checks(
-            [self._run(assessment, *case) for case in product(building.directions, PATTERNS)]
-        )
+        targets = [
+            max((self._target(assessment, axis, pattern) for pattern in PATTERNS), key=_severity)
+            for axis in building.directions
+        ]
         cost = math.fsum(line.cost or 0.0 for line in bill)
         found = _Pushed(Proposal(building, assessment, bill, cost), targets)
         if assessment.passed:
@@ -124,7 +139,7 @@ class _Search:
             if not (assessment := assess(design)).passed:
                 return False
             for case in self._cases:
-                if self._run(assessment, *case).target.utilisation > PASS_LIMIT:
+                if not self._target(assessment, *case).passed:
                     self._cases.sort(key=lambda other: other != case)
                     return False
             return self.push(assessment).passed
@@ -154,6 +169,17 @@ class _Search:
             else:
                 low, latest = factor, found
 
+    def take_back(self, cheapest: Building) -> None:
+        """Give each direction of the best design the cheapest's connectors again, if it then passes.
+
+        Forces are raised in both, though mostly one has failed. Walls that were alike stay so.
+        """
+        for axis in cheapest.directions if self.best and len(cheapest.directions) > 1 else ():
+            assert self.best
+            pairs = zip(self.best.design.building.walls, cheapest.walls, strict=True)
+            walls = tuple(cheap if cheap.direction == axis else strong for strong, cheap in pairs)
+            self.passes(replace(cheapest, walls=walls))
+
     def trim(self, floor: Building) -> None:
         """Take connectors off the best design while it passes: by direction, then by storey, then by wall."""
         rows = [n for n, wall in enumerate(floor.walls) if wall.direction in floor.directions]
@@ -179,17 +205,7 @@ class _Search:
         return designs is not None
 
 
-def size_for_target(
-    building: Building,
-    offers: Sequence[Offer],
-    progress: Progress = lambda share, text: None,
-    even: bool = False,
-) -> Targeted:
-    """`size`, and then a stronger design if the cheapest fails the check of its target displacement.
-
-    Raises:
-        CltError: As `size` does.
-    """
+def _searched(building: Building, offers: Sequence[Offer], progress: Progress, even: bool) -> Targeted:
     sizing, search = size(building, offers, progress, even), _Search(building, offers, progress, even)
     if sizing.proposal is None:
         return Targeted(sizing)
@@ -201,7 +217,9 @@ def size_for_target(
         return Targeted(sizing, cheapest.targets)
     search.strengthen(cheapest)
     proved = False
-    if not even:  # These would undo the evening.
+    if even:
+        search.take_back(cheapest.design.building)
+    else:  # These would undo the evening.
         if present := present_design(building, offers):
             search.passes(present)
         search.trim(cheapest.design.building)
@@ -216,3 +234,41 @@ def size_for_target(
     failed = [check for check in (search.nearest or cheapest).targets if not check.passed]
     failed.sort(key=lambda check: -check.utilisation)
     return Targeted(Sizing(None, proved, tuple(failed), None, sizing.analyses), (), note)
+
+
+def size_for_target(
+    building: Building,
+    offers: Sequence[Offer],
+    progress: Progress = lambda share, text: None,
+    even: bool = False,
+) -> Targeted:
+    """`size`, and then a stronger design if the cheapest fails the check of its target displacement.
+
+    The proposal is pushed once more, on the model that is chosen. Its note names what fails there.
+
+    Raises:
+        CltError: As `size` does.
+    """
+    sizing, targets, note = found = _searched(building, offers, progress, even)
+    if not (sizing.proposal and targets):
+        return found
+    assessment = sizing.proposal.assessment
+    try:
+        runs = push_building(assessment.building, assessment.analysis, lambda _, text: progress(0.99, text))
+    except AnalysisError as error:
+        return Targeted(
+            sizing, (), f"{note} Its target displacement could not be checked, however. {error}".strip()
+        )
+    targets = target_checks(runs)
+    notes = [
+        f"The search is on rigid floors. With floors that bend, it FAILS: {c}."
+        for c in targets
+        if not c.passed
+    ]
+    # More connectors would only raise these forces, so the search leaves them out.
+    notes += [
+        f"It FAILS a check that sizing does not mend: {check}. Strengthen that part."
+        for check in force_checks(assessment, runs)[0]
+        if not check.passed
+    ]
+    return Targeted(sizing, targets, " ".join(filter(None, (note, *notes))))

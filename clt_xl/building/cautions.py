@@ -35,6 +35,10 @@ WHOLE_LENGTH = (
     "The lever arm is the wall's whole length, which overstates M_Rd, often by a fifth. The toe and the "
     "hold-downs' path are not checked."
 )
+STORED_PLANE = (
+    "The building is not regular in plan, and a target stored by release 0.2 or earlier leaves out its "
+    "torsion. If this one is so old, run the pushover again."
+)
 
 
 def _factors(building: Building) -> Iterator[str]:
@@ -216,6 +220,10 @@ def _pushover(building: Building, analysis: Analysis) -> Iterator[str]:
             f"{modelling.target_method} decides the target displacement. Only {STANDARD_TARGET} is a "
             "standard's method, and it may ask for more."
         )
+    if len(building.directions) > 1 and not building.twists:
+        yield "The pushover is a plane model, without torsion. It can miss half of the target displacement."
+    if not modelling.interaction:
+        yield "The pushover leaves out the brackets' interaction, which overstates walls by up to a third."
     if modelling.level_floors:
         yield "The pushover keeps the floors level, which overstates slender walls."
     if not modelling.p_delta and any(each.amplification > 1 for each in analysis.responses.values()):

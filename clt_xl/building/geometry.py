@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from clt_xl.building.model import Building, Wall
+from clt_xl.building.drawing import Point
+from clt_xl.building.model import DIRECTIONS, Building, Storey, Wall
 
 
 def reach(walls: Iterable[Wall], axis: str) -> tuple[float, float]:
@@ -30,3 +31,9 @@ def edges(building: Building, axis: str) -> list[tuple[float, float]]:
         low = min(max(centre - size / 2, last - size), first)
         found.append((low, max(low + size, last)))
     return found
+
+
+def outline(building: Building, storey: Storey) -> tuple[Point, ...]:
+    """The corners of a floor: those that are entered, or else those of the rectangle of its `edges`."""
+    (left, right), (bottom, top) = (edges(building, axis)[storey.number - 1] for axis in DIRECTIONS)
+    return storey.outline or ((left, bottom), (right, bottom), (right, top), (left, top))

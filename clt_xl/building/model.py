@@ -28,6 +28,8 @@ BY_DISPLACEMENT = "2 sqrt(d)"
 """The period from the top's displacement d [m] under the floors' weights, applied sideways."""
 STANDARD_TARGET = "N2"
 """The one method for the target displacement that is a standard's."""
+RIGID, BENDING, PLANE = "rigid floors", "bending floors", "plane"
+"""The kinds of nonlinear model."""
 
 
 @dataclass(frozen=True)
@@ -281,6 +283,12 @@ class Modelling:
         edge: From a wall's end to its first hold-down [m], where that is not half its width.
         f_c90: The characteristic strength of a floor across its grain [MPa].
         target_method: The method whose target displacement is checked.
+        interaction: A bracket's shear and uplift share its strength.
+        slab_screws: The joint from floor to wall slips, even where the floors do not bend.
+        withdrawal: The stiffness of one of its screws in tension [kN/mm].
+        corner_screw, corner_spacing: What joins walls that meet, under floors that bend [m].
+        mesh: The size of those floors' elements [m].
+        foundation: The factor on the capacity design's forces for which the foundation is designed, if known.
     """
 
     panels: str
@@ -299,6 +307,15 @@ class Modelling:
     real_lever: bool = False
     edge: float | None = None
     f_c90: float = 2.5
+    kind: str = RIGID
+    elastic_unloading: bool = True
+    interaction: bool = True
+    slab_screws: bool = False
+    withdrawal: float = 8.48
+    corner_screw: str | None = None
+    corner_spacing: float | None = None
+    mesh: float = 0.5
+    foundation: float | None = None
 
 
 @dataclass(frozen=True)
@@ -316,6 +333,11 @@ class FloorJoints:
     to_wall: str | None = None
     wall_spacing: float | None = None
     chord: float | None = None
+
+    def along(self, wall: Wall) -> int:
+        """How many fasteners join a wall to the floor above it."""
+        assert self.wall_spacing
+        return max(math.floor(wall.length / self.wall_spacing + 1e-9), 1)
 
 
 @dataclass(frozen=True)
@@ -359,6 +381,30 @@ class Building:
         """The walls that lie along neither axis."""
         return [wall for wall in self.walls if wall.angle is not None]
 
+    @property
+    def twists(self) -> bool:
+        """Whether the floors of its nonlinear model turn in plan."""
+        return len(self.directions) > 1 and self.modelling.kind != PLANE
+
+    @property
+    def slab_screw(self) -> str | None:
+        """The connector from floor to wall, where the nonlinear model has that joint."""
+        modelled = self.modelling.slab_screws or self.modelling.kind == BENDING
+        return self.floor_joints.to_wall if modelled else None
+
+    @property
+    def corner_screw(self) -> str | None:
+        """The screw between walls that meet, where the nonlinear model has that joint."""
+        return self.modelling.corner_screw if self.modelling.kind == BENDING else None
+
+    def holds_in_shear(self, wall: Wall) -> bool:
+        """Whether its hold-downs have a curve in shear, which the nonlinear model then gives them."""
+        return bool(wall.hold_downs) and fold(wall.hold_down or "") in self._in_shear
+
+    @cached_property
+    def _in_shear(self) -> set[str]:
+        return {fold(connector.name) for connector in self.connectors if connector.action == SHEAR}
+
     @cached_property
     def _found(self) -> dict[tuple[str | None, str | None], Connector]:
         return {}
@@ -376,7 +422,9 @@ class Building:
             if wall.direction in (directions or self.directions):
                 named += [(wall.bracket, SHEAR), (wall.bracket, TENSION)]
                 named += [(wall.hold_down or "", TENSION)] if wall.hold_downs else []
+                named += [(wall.hold_down or "", SHEAR)] if self.holds_in_shear(wall) else []
                 named += [(wall.screw or "", SHEAR)] if wall.panels > 1 else []
+        named += [(name, SHEAR) for name in (self.slab_screw, self.corner_screw) if name]
         found = dict.fromkeys(self.connector(*pair) for pair in dict.fromkeys(named))
         return [connector for connector in found if connector.resists]
 

@@ -50,6 +50,8 @@ def unused_name(path: Path, mark: str) -> Path:
 
 
 def _print_targets(runs: "list[Pushover]") -> None:
+    from clt_xl.building.spatial_model import described
+
     first, rows = runs[0].target, []
     for run in runs:
         found = (target.performance for target in run.target.targets.values())
@@ -61,7 +63,8 @@ def _print_targets(runs: "list[Pushover]") -> None:
     bears = "Bearable factor" if first.ag is None else "Bearable ag m/s2"
     print()
     print_table(("Target", *(f"{method} mm" for method in first.targets), "Limit mm", bears), rows)
-    print(f"{first.method} decides the target displacement. The pushover is a plane model, without torsion.")
+    print(f"{first.method} decides the target displacement. Each row is the worst of its pushes.")
+    print(described(first.run.building))
 
 
 def _print(verdict: "Verdict", warnings: list[str]) -> None:

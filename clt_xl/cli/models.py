@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from clt_xl.cli.output import AsJson, print_json, print_table, print_warnings
-from clt_xl.errors import CltError, choose
+from clt_xl.errors import AnalysisError, CltError, choose
 from clt_xl.files.atomic import write_atomically
 
 if TYPE_CHECKING:
     from clt_xl.assessment.building_pushover import Pushover
     from clt_xl.building.model import Building
+    from clt_xl.building.spatial_model import Push
 
 Source = Annotated[Path, typer.Argument(metavar="MODEL", help="A model file (.json) or a building workbook.")]
 Direction = Annotated[str | None, typer.Option(help="X or Y; for a workbook.")]
@@ -43,6 +44,22 @@ def _cases(building: "Building", direction: str | None, pattern: str | None) -> 
     directions = [choose("--direction", direction, building.directions)] if direction else building.directions
     patterns = [choose("--pattern", pattern, PATTERNS)] if pattern else list(PATTERNS)
     return [(axis, shape) for axis in directions for shape in patterns]
+
+
+def _push(building: "Building", direction: str, pattern: str, sense: str | None, side: str | None) -> "Push":
+    """That which is named; or else that whose curve the pushover command gives."""
+    from clt_xl.assessment.building_pushover import push_direction
+    from clt_xl.building.analysis import analyse
+    from clt_xl.building.spatial_model import Push
+
+    if not (sense or side) and building.twists:
+        with contextlib.suppress(AnalysisError):  # A model that fails is worth exporting too.
+            return push_direction(building, analyse(building), direction, pattern).run.push
+    signs = {"+": 1, "-": -1, "0": 0}
+    moved = signs[choose("--side", side or "0", tuple(signs))]
+    if moved and not building.twists:
+        raise CltError("--side needs floors that twist, but this workbook's model is plane.")
+    return Push(direction, pattern, signs[choose("--sense", sense or "+", ("+", "-"))], moved)
 
 
 def _model_file(path: Path, direction: str | None, pattern: str | None) -> dict[str, Any]:
@@ -76,6 +93,21 @@ def print_runs(runs: "Sequence[Pushover]") -> None:
     print_table(heads, rows)
 
 
+def print_pushes(runs: "Sequence[Pushover]") -> None:
+    """Print one line for each sense and side of each pushover."""
+    from clt_xl.workbooks.building.plan_results import PUSH_COLUMNS, push_rows
+
+    rows = [
+        [
+            f"{cell:.{digits}f}" if isinstance(cell, float) else str(cell)
+            for cell, digits in zip(row, PUSH_COLUMNS.values(), strict=True)
+        ]
+        for row in push_rows(runs)
+    ]
+    print()
+    print_table([*PUSH_COLUMNS], rows, left=2)
+
+
 def pushover(
     path: Source, direction: Direction = None, pattern: Pattern = None, as_json: AsJson = False
 ) -> None:
@@ -83,6 +115,7 @@ def pushover(
     if _is_workbook(path):
         from clt_xl.assessment.building_pushover import push_direction
         from clt_xl.building.analysis import analyse
+        from clt_xl.building.spatial_model import described
         from clt_xl.workbooks.building.pushover import run_warnings
 
         building = _building(path)
@@ -97,6 +130,8 @@ def pushover(
             )
         else:
             print_runs(runs)
+            print_pushes(runs)
+            print(described(building))
             print_warnings(run_warnings(building, analysis.q, runs))
         return
 
@@ -131,16 +166,24 @@ def export(
     ] = None,
     direction: Direction = None,
     pattern: Pattern = None,
+    sense: Annotated[str | None, typer.Option(help="+ or -; for a workbook.")] = None,
+    side: Annotated[
+        str | None,
+        typer.Option(help="+, - or 0: the side of a workbook's accidental eccentricity."),
+    ] = None,
 ) -> None:
-    """Print an OpenSeesPy script of a model. A workbook gives its first direction, modal, by default."""
-    from clt_xl.building.engine_model import engine_model
+    """Print an OpenSeesPy script of a model. A workbook gives the first curve of its pushover, by default."""
+    from clt_xl.building.spatial_model import building_model
     from clt_xl.engine.model import parse_model
     from clt_xl.files.opensees import opensees_script
     from clt_xl.files.opensees_data import left_out
 
     if _is_workbook(path):
         building = _building(path)
-        description = engine_model(building, *_cases(building, direction, pattern)[0])
+        push = _push(building, *_cases(building, direction, pattern)[0], sense, side)
+        description = building_model(building, push)
+    elif sense or side:
+        raise CltError("--sense and --side are for a workbook; a model file has its own keys for them.")
     else:
         description = _model_file(path, direction, pattern)
     model = parse_model(description)

@@ -10,7 +10,10 @@ from clt_xl.errors import CltError, choose, fold, suggestion
 HOLD_DOWN, BRACKET, SCREW = "hold-down", "bracket", "screw"
 TENSION, SHEAR = "tension", "shear"
 ACTIONS = {HOLD_DOWN: (TENSION,), BRACKET: (SHEAR, TENSION), SCREW: (SHEAR,)}
-"""The actions that each type of connector resists in the model; the first is its main one."""
+"""The actions for which each type of connector needs a curve; the first is its main one.
+
+A hold-down may have one in shear too, as in Hummel (2017). Only the nonlinear model counts on that.
+"""
 
 MEAN, CHARACTERISTIC, ASSUMED = "mean", "characteristic", "assumed"
 MEAN_REFUSED = "A test mean is not a strength for design. Find F_Rk from the tests with CLT_FK."
@@ -77,7 +80,7 @@ class Connector:
     resists: bool = True
 
     def __post_init__(self) -> None:
-        if self.action not in ACTIONS[self.type]:
+        if self.action not in ACTIONS[self.type] and self.type != HOLD_DOWN:
             raise CltError(
                 f"A {self.type} acts in {' and '.join(ACTIONS[self.type])} only, not in {self.action}."
             )

@@ -99,7 +99,6 @@ def _push_as_stored(book: FileBook) -> "tuple[Pushed, BuildingInputs] | None":
 def _check_building(book: FileBook, verdict: Verdict) -> None:
     from clt_xl.building.cautions import cautions
     from clt_xl.building.checks import assess
-    from clt_xl.building.engine_model import unmodelled
     from clt_xl.results.figures import Project
     from clt_xl.workbooks.building import audit
     from clt_xl.workbooks.building.pushover import push_workbook
@@ -111,8 +110,7 @@ def _check_building(book: FileBook, verdict: Verdict) -> None:
         book.calculate()
         inputs = read_workbook(book)
         try:
-            if not unmodelled(inputs.building):
-                verdict.pushed = push_workbook(book, lambda share, text: None)
+            verdict.pushed = push_workbook(book, lambda share, text: None)
         except AnalysisError as error:
             verdict.errors.append(str(error))
     project, faults = Project(inputs, assess(inputs.building)), book.calculate().faults

@@ -12,12 +12,12 @@ from clt_xl.report import checks, text
 from clt_xl.report.building import body as building
 from clt_xl.report.document import Block, Body, Chart, Heading, Series, Table, head, say, table
 from clt_xl.report.generic import whole_table
-from clt_xl.report.source import Row, Source, declared_table
+from clt_xl.report.source import Row, Source, declared_table, split_head
 from clt_xl.report.steps import Calculation
 from clt_xl.workbooks.building.results import STATES
 from clt_xl.workbooks.dynamics import fields
 from clt_xl.workbooks.dynamics.result_sheets import TABLES
-from clt_xl.workbooks.dynamics.results import BY_DIRECTION, ENERGIES, STATISTICS
+from clt_xl.workbooks.dynamics.results import BY_DIRECTION, ENERGIES, IN_PLAN, STATISTICS
 
 _CHECK_COLUMNS = ("check", "where", "median", "beta", "demand", "capacity", "utilisation")
 _PGA = "Peak ground acceleration (m/s²)"
@@ -125,6 +125,9 @@ def _history(source: Source) -> Iterator[Block]:
             caption, *labels, [Series(*source.points("History_points", *columns), "", "thin")], height=4.5
         )
     yield declared_table("Peaks of each storey.", source.rows("History_storeys"), TABLES["History_storeys"])
+    if source.has("History_plan"):
+        heads = [head(*split_head(one), 2) for one in IN_PLAN]
+        yield table("Peaks of the roof in plan.", heads, source.grid("History_plan"))
     states = ([name, *row] for name, row in zip(STATES.values(), source.grid("History_states"), strict=True))
     heads = [head("Limit state"), head("Utilisation", digits=2), head("Governing connector")]
     yield table("The connectors in this one run. These are not checks.", heads, states)
@@ -141,7 +144,11 @@ def body(source: Source) -> Body:
     design, rows = building.body(source), _check_rows(source) if ida else []
     blocks: list[Block] = [
         Heading("Inputs of the dynamic analyses"),
-        say("Each direction is the plane model of the pushover, with a Pinching4 law for each connector."),
+        say(
+            "The model is that of the pushover, with a cyclic law for each connector. Where its floors "
+            "twist, their masses are moved away from the centre of stiffness by the accidental "
+            "eccentricity. The intensity of a pair of components is the geometric mean of their peaks."
+        ),
         source.inputs("Records, damping, search and hazard.", fields.SHARED | fields.HISTORY | fields.IDA),
         *(part for name in fields.TABLES for part in whole_table(source, name, ours=True)),
         *(_ida(source, rows) if ida else ()),

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from clt_xl.assessment import target_check
+from clt_xl.assessment import force_check, target_check
 from clt_xl.building.checks import CHECKS
 from clt_xl.building.checks.remedies import remedy
 from clt_xl.errors import CltError, fold, require_within, suggestion
@@ -111,6 +111,9 @@ def explain_cell(
     titled = picked[1] if picked else str(row.get("check") or name)
     if titled in (*target_check.KEYS.values(), *target_check.TITLES.values()):
         return _of_target(row)
+    for key, title in force_check.TITLES.items():
+        if titled in (key, title):
+            return f"{row.get('rule') or force_check.RULES[key]}\n\nThe report has every step."
     if titled in _VERDICT:
         worst = packed.assessment.governing
         return "\n\n".join(["The highest of the linear checks:", *_of_check(packed, worst.key, worst.name)])

@@ -8,7 +8,6 @@ from clt_xl.building import loads
 from clt_xl.building.checks.assessment import Assessment
 from clt_xl.building.checks.masroor import ByMasroor
 from clt_xl.building.checks.parts import MATRIX, Direction
-from clt_xl.building.engine_model import unmodelled
 from clt_xl.building.model import DIRECTIONS, Building
 from clt_xl.codes.capacity import PANEL_LENGTH_LIMITS
 from clt_xl.codes.design_code import Rules
@@ -220,10 +219,8 @@ def _not_checked(project: Project) -> str:
 FIGURES: dict[str, Figure] = {
     "Inputs_fingerprint": lambda p: p.inputs.fingerprint,
     "Not_checked": _not_checked,
-    "Target_omission": lambda p: str(target_check.omission(p.building)),
-    "Pushover_refusal": lambda p: (
-        (parts := unmodelled(p.building)) and f"The pushover does not take {parts} yet."
-    ),
+    "Target_omission": lambda p: str(target_check.NOT_RUN),
+    "Pushover_refusal": lambda p: "",  # Format 2 asks for it.
     "Tabulated_q": lambda p: p.work.given("Behaviour factor", "q", p.tabulated.q, "", p.tabulated.q_source),
     **_each(_component, Tabulated_qS="0", Tabulated_qR="1", Tabulated_qD="2"),
     "Used_q": Project.q,

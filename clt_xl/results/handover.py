@@ -66,7 +66,8 @@ FOUNDATION_NOTE = (
     "hold-downs at one end and C at the other toe. N_d is 1.35 G_k + 1.5 Q_k, in NTC with 1.5 G_k. Lintels "
     "and walls that are no piers count in G_k and N_d alone; cores are not listed. All but G_k and Q_k are "
     "design values, and the earthquake's are envelopes that do not act together. Design the foundation of a "
-    "dissipative building for V_p, and for F_a on the anchor of each hold-down."
+    "dissipative building for V_p, and for F_a on the anchor of each hold-down. The pushover may ask for "
+    "more: see the Target sheet."
 )
 
 

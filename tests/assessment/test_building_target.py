@@ -2,6 +2,7 @@
 
 Two rigid walls slide, each on one bracket that is elastic up to 24 kN at 12 mm and then level up to 36 mm.
 So the building has 4 kN/mm and 48 kN, SD is at 24 mm, and the floor of 360 kN has a period of 0.602 s.
+There is no accidental eccentricity here: test_spatial_target.py has the twist.
 """
 
 import math
@@ -25,7 +26,7 @@ CLOSE = 5e-3
 def sliding(ag, friction=0, d_u=36, **settings):
     model = {"Model_panels": "rigid", "Model_friction_base": friction, "Model_k_contact": 10000}
     curve = dict(F_Rk=24, F_y=24, F_max=24, F_u=24, d_y=12, d_max=20, d_u=d_u)
-    inputs = box(model | {"Code_k_mod": 1, "Site_ag": ag} | settings)
+    inputs = box(model | {"Code_k_mod": 1, "Site_ag": ag, "Analysis_eccentricity": 0} | settings)
     return with_connector(inputs, "BMF90", "shear", **curve).building()
 
 
@@ -46,7 +47,7 @@ def test_friction_earns_nothing(friction):
     (check,) = target_checks([run])
     assert (check.demand, check.capacity) == pytest.approx((elastic(1.1), 24), rel=CLOSE)
     assert (check.utilisation, check.passed) == (pytest.approx(elastic(1.1) / 24, rel=CLOSE), False)
-    assert (run.target.limited_by, run.target.friction, check.where) == ("SD", False, "mass pattern")
+    assert (run.target.limited_by, run.target.friction, check.where) == ("SD", False, "south, mass pattern")
     assert run.target.ag == pytest.approx(24 / elastic(1), rel=CLOSE)
     assert run.result.V_max_kN == pytest.approx(48 + friction * 160, rel=CLOSE)
     assert (run.m_star, run.q.V_d) == pytest.approx((MASS, MASS * 1.1 * 1.2 * 2.5 / 2))
@@ -96,7 +97,9 @@ def test_two_storeys_that_pass_only_on_friction_fail():
         for n, brackets in ((1, 6), (2, 4))
     ]
     storeys = [storey(n, size_y=8, y=4, area=96, wall_weight=0.6) for n in (1, 2)]
-    building = Inputs({"Site_ag": 2.2}, storeys, walls).building()
+    building = Inputs(
+        {"Site_ag": 2.2, "Analysis_eccentricity": 0, "Model_interaction": "no"}, storeys, walls
+    ).building()
     runs = push_building(building, assess(building).analysis, lambda *_: None)
     assert [check.utilisation for check in target_checks(runs)] == pytest.approx([1.12, 1.12], abs=0.01)
 

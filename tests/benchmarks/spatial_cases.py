@@ -20,9 +20,8 @@ def _pinched(law):
 
 def _designed(name, shaken):
     """The model of a workbook, without the interaction in brackets, which OpenSees does not have."""
-    from clt_xl.building.spatial_model import Push, building_model
-
     from clt_xl.building.cyclic import RINALDI_LAWS, cyclic_model
+    from clt_xl.building.spatial_model import Push, building_model
     from tests.buildings import Inputs, the_block
 
     building = (Inputs() if name == "The example" else the_block()).building()

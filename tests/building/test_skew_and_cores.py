@@ -6,8 +6,6 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-import clt_xl
-from clt_xl.assessment.target_check import omission
 from clt_xl.building.analysis import analyse
 from clt_xl.building.cautions import cautions
 from clt_xl.building.checks import assess
@@ -15,7 +13,7 @@ from clt_xl.building.frame import Frame
 from clt_xl.building.secant import Loading, secant_model
 from clt_xl.errors import CltError, InputFaults
 from clt_xl.hosts.verdict import check_book
-from tests.buildings import Inputs, random_inputs, storey, the_block, value, wall
+from tests.buildings import Inputs, random_inputs, storey, table, the_block, value, wall
 
 CORE = dict(name="Stair", x=6, y=5, size_x=3, size_y=3, EI_x=900, EI_y=400, GA_x=300, GJ=500, weight=0)
 CENTRAL = {"Analysis_eccentricity": 0, "Analysis_combination": 0}
@@ -148,18 +146,13 @@ def test_what_cannot_be_analysed_is_refused_at_its_input():
         analyse(replace(turned(box().building(), S=30.0), directions=("X",)))
 
 
-def test_the_pushover_says_what_it_does_not_take():
-    building = the_block().building()
-    with pytest.raises(CltError, match="do not take skew walls yet"):
-        clt_xl.push_building(building)
-    assert str(omission(building)) == "Target displacement (the pushover does not take skew walls yet)"
-
-
-def test_a_workbook_with_a_core_is_checked_without_a_pushover():
+def test_a_workbook_with_a_core_is_pushed_and_lists_its_forces():
     inputs = Inputs(more={"Cores": [CORE | {"y": 3.75}]})
     verdict = check_book(book := inputs.book())
-    assert verdict.status in (0, 1) and not verdict.errors and verdict.pushed is None
+    assert verdict.status in (0, 1) and not verdict.errors
     for words in (verdict.headline[1], value(book, "Verdict")):
         assert "Strength of the concrete cores" in words
-        assert "Target displacement (the pushover does not take concrete cores yet)" in words
-    assert value(book, "Results_status") == "NOT RUN. The pushover does not take concrete cores yet."
+        assert "Target displacement (run" not in words
+    assert "The cores stay elastic" in value(book, "Results_warnings")
+    ground = next(row for row in table(book, "Pushed_forces") if row["Wall"] == CORE["name"])
+    assert ground["Storey"] == 1 and ground["M"] > 2.75 * ground["V"] > 0

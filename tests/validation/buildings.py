@@ -41,6 +41,7 @@ def inputs(ductility_class, count, floors=None):
     settings |= {"Analysis_directions": "X", "Analysis_torsion": 1, "Analysis_sharing": "length"}
     settings |= {"Analysis_regularity": "regular", "Analysis_T1_X": rinaldi_grid.design(case).period}
     settings |= {"Model_floors": floors or ("level" if segmented else "rotating")}
+    settings |= {"Model_unloading": "backbone", "Model_interaction": "no"}
     plan = {"size_x": sum(lengths), "size_y": 5, "x": sum(lengths) / 2, "y": 0, "area": 5 * sum(lengths)}
     storeys = [storey(n, G_k=load / 5, **plan) for n, load in enumerate(case.line_loads, start=1)]
     anchors = {"hold_down": half["name"] if segmented else "WHT540", "hold_downs": 1, "screws": 5}
@@ -55,7 +56,7 @@ def inputs(ductility_class, count, floors=None):
 
 @functools.cache
 def results(ductility_class, count, floors=None):
-    """What `clt-xl check` leaves on the Results sheet, for the modal and the mass pattern."""
+    """What `clt-xl check` leaves on the Pushover sheet, for the modal and the mass pattern."""
     book = inputs(ductility_class, count, floors).book()
     verdict = check_book(book)
     assert not verdict.errors
@@ -107,7 +108,7 @@ The thesis finds these with its cyclic springs, so ours is the period in small c
 
 **DC3 is not reproduced.** Our q0 is above the printed one, which is the unsafe side. An independent OpenSees
 model of the same description is 11 to 26 % above it too, so the difference lies in something that the thesis
-does not state. The Results sheet warns of it, and a computed q never replaces the design q.
+does not state. The Pushover sheet warns of it, and a computed q never replaces the design q.
 
 ## What had to be assumed
 

@@ -155,6 +155,8 @@ def _yields(design: Design, role: str) -> bool:
 
 def steel_force(wall: LoadedWall, role: str) -> float:
     """On the steel of one connector [kN]: the overstrength of its nails if they yield, or else its share."""
+    if (found := wall.found(role)) is not None:
+        return found
     fitted, design, work, own = wall.fitted, wall.design, wall.work, wall.wall
     if _yields(design, role):
         F_Rd = fitted.strength(role, fitted.from_sheets[role].action, "F_Rd", dissipates=True)

@@ -61,6 +61,8 @@ def _buckling(wall: FittedWall, n_d: float, k_mod: float, gamma_M: float, what: 
 
 
 def _protected_moment(wall: LoadedWall) -> float:
+    if (found := wall.found("moment")) is not None:
+        return found
     fitted, design, work = wall.fitted, wall.design, wall.work
     omega, M_Ed = wall.omega, wall.M_Ed
     if design.rules.dissipative and not design.hierarchy.by_storey and M_Ed:

@@ -296,6 +296,10 @@ class LoadedWall:
         values = {"V_Rd": self.fitted.V_Rd, "V_Ed": self.V_Ed}
         return work.derive("The wall's own overstrength", "Omega_d = V_Rd / V_Ed", **values)
 
+    def found(self, part: str) -> float | None:
+        """Its "moment", or the force in one connector by its role, where a nonlinear analysis gives that."""
+        return None
+
     def protected(self, what: str, symbol: str, seismic: Term, gravity: Term) -> float:
         design = self.design
         return design.procedure.protected(design, self.work, what, symbol, seismic, gravity, self.omega)

@@ -1,6 +1,5 @@
 """The design strengths of the protected parts that walls and floors share: panels, and floor joints."""
 
-import math
 from dataclasses import replace
 from functools import lru_cache
 
@@ -65,7 +64,7 @@ def protected_strength(building: Building, wall: Wall, work: Working) -> float:
         return work.given(what, "F_Rd_p", wall.protected_strength, "kN", "Input")
     joints, L = building.floor_joints, wall.length
     assert wall.layup and joints.wall_spacing
-    n_f = max(math.floor(L / joints.wall_spacing + 1e-9), 1)
+    n_f = joints.along(wall)
     work.given(f"Fasteners to the floor above, {MM_PER_M * joints.wall_spacing:g} mm apart", "n_f", n_f)
     F_Rd_f, v_Rd = fastener(building, joints.to_wall, work), panel_shear(building, wall.layup, work)
     what, text = "The weaker of the floor joint and the panel", "F_Rd_p = min(n_f * F_Rd_f, v_Rd * L)"

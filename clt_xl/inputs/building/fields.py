@@ -11,7 +11,7 @@ from clt_xl.codes.editions import CLASSES, EDITION_2004, EDITIONS
 from clt_xl.codes.spectra import GROUND_TYPES
 from clt_xl.codes.spectra_gen2 import SITE_CATEGORIES
 from clt_xl.connections import catalogue
-from clt_xl.inputs.building import anchor_fields, layout_fields, ntc, panel_fields, wind_fields
+from clt_xl.inputs.building import anchor_fields, layout_fields, model_fields, ntc, panel_fields, wind_fields
 from clt_xl.inputs.fields import IN_KN, IN_KN_PER_MM, IN_M, IN_MM, Field, choice
 
 MARKER, FORMAT = "Building_format", 3
@@ -199,6 +199,7 @@ SETTINGS = {
     "Code_SD_drift": choice(
         "Drift limit at SD", ("none", "Rinaldi"), "Rinaldi (2021) proposes 0.85 % in DC2 and DC3.", False
     ),
+    **model_fields.SETTINGS,
 }
 """Each defined name that holds an input."""
 
@@ -299,7 +300,11 @@ def _stiffness(label: str) -> Field:
 CONNECTOR_FIELDS = {
     "name": Field("Name", "text"),
     "type": choice("Type", tuple(catalogue.ACTIONS)),
-    "action": choice("Action", (catalogue.TENSION, catalogue.SHEAR), "A bracket needs a row for each."),
+    "action": choice(
+        "Action",
+        (catalogue.TENSION, catalogue.SHEAR),
+        "A bracket needs a row for each; a hold-down may have both.",
+    ),
     "F_Rk": _force("F_Rk", required=True),
     "F_Rk_basis": choice("F_Rk basis", (catalogue.CHARACTERISTIC, catalogue.ASSUMED), "Never a test mean."),
     "F_y": _force("F_y", required=True),

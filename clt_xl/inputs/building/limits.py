@@ -39,6 +39,7 @@ _SETTINGS = {
             "gamma_NC",
             "edge",
             "f_c90",
+            *("kind", "withdrawal", "corner_spacing", "mesh", "foundation"),
         )
     },
 }

@@ -14,7 +14,7 @@ from clt_xl.codes.spectra_table import TableSpectrum
 from clt_xl.connections.catalogue import MEAN, MEAN_REFUSED, Connector, unknown_connector
 from clt_xl.connections.data_sheet import DataSheet
 from clt_xl.errors import CltError, InputFaults, fold
-from clt_xl.inputs.building import fields, panel_fields
+from clt_xl.inputs.building import fields, model_fields, panel_fields
 from clt_xl.inputs.building.anchor_fields import DATA_SHEETS, SHEET_FIELDS
 from clt_xl.inputs.building.layout import Layout
 from clt_xl.inputs.building.limits import limit_faults
@@ -239,7 +239,7 @@ def read_building(
     parts = (
         design,
         named.method(),
-        named.modelling(),
+        model_fields.chosen(named.modelling(), named.values),
         overruled,
         tuple(layout.cores),
         tuple(layout.walls),
@@ -261,6 +261,10 @@ def read_building(
         raise InputFaults(named.faults)
     material, joints = panel_fields.timber(named.values), panel_fields.floor_joints(named.values)
     building = replace(building, timber=material, floor_joints=joints)
+    for name, why in model_fields.faults(building):
+        named.fault(name, why)
+    if named.faults:
+        raise InputFaults(named.faults)
     read = [storey_rows, wall_rows, connector_rows, spectrum_rows]
     typed["Spectrum"] = spectrum if tabulated else [[None]]
     grids = [
@@ -313,6 +317,6 @@ def require_sound(building: Building) -> Building:
         ]
     if not faults and building.wind and not building.wind.profile:
         faults += [cause for *_, cause in consistency.wind_conflicts(storeys, building.directions)]
-    if faults:
+    if faults := faults or [str(cause) for _, cause in model_fields.faults(building)]:
         raise InputFaults(faults)
     return building

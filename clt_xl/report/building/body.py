@@ -1,9 +1,9 @@
 """The sections of a building's report, its main figures and its warnings."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
 
-from clt_xl.assessment import target_check
-from clt_xl.assessment.building_pushover import Pushover, push_direction
+from clt_xl.assessment import force_check, target_check
+from clt_xl.assessment.building_pushover import Pushover
 from clt_xl.building.cautions import cautions
 from clt_xl.building.checks.assessment import CheckedWall
 from clt_xl.building.checks.walls import protected
@@ -22,6 +22,7 @@ from clt_xl.results.tables import WALL_COLUMNS
 from clt_xl.results.wall_working import governing_wall, wall_steps, walls_named
 from clt_xl.results.wind import summary as wind_summary
 from clt_xl.workbooks.building import audit
+from clt_xl.workbooks.building.pushover import runs_of
 from clt_xl.workbooks.building.results import NO_Q
 
 
@@ -75,13 +76,18 @@ def _walls_in_full(design: Designed) -> Iterator[Block]:
         yield from _one_wall(design, wall, "Wall")
 
 
-def _check(design: Designed, check: Check, runs: Mapping[str, Pushover]) -> Iterator[Block]:
+def _check(design: Designed, check: Check, runs: Sequence[Pushover]) -> Iterator[Block]:
     """A check without a key is an office's own, or one that the sheet makes worse than the library does."""
     calc, notes = Calculation(), list[Block]()
-    if run := runs.get(check.key):
+    if check.key in force_check.TITLES:
+        calc.add(
+            next(one for one in force_check.held(design.assessment, runs) if one.key == check.key).steps()
+        )
+    elif check.key in force_check.AFTER_PUSHOVER:
+        run = target_check.governing(runs, check.key[-1])
         calc.add(target_check.target_steps(design.building, run))
         words = (
-            f"By the method {run.target.method}, with the {run.pattern} pattern, "
+            f"By the method {run.target.method}, pushed in {run.target.run.push}, "
             f"{'with' if run.target.friction else 'without'} friction. The equivalent system has the shape "
             "at the peak and is fitted up to the target, so its m_star and T_star are not those of the "
             "q-factor."
@@ -154,15 +160,8 @@ def _warnings(design: Designed) -> Iterator[Text]:
 def body(source: Source) -> Body:
     """The report of a building."""
     design = Designed(source)
-    # The governing pushovers are run once more, for the figures that no cell holds.
-    runs = {
-        target_check.KEYS[axis]: push_direction(
-            design.building, design.analysis, axis, source.words(f"Target_pattern_{axis}")
-        )
-        for axis in design.building.directions
-        if design.pushed
-    }
-    checklist, departures = audit.checklist(source.book, design.project, list(runs.values()))
+    runs = runs_of(design.project.inputs) if design.pushed else []
+    checklist, departures = audit.checklist(source.book, design.project, runs)
     blocks = [
         *inputs.basis(design),
         *inputs.inputs(design),
@@ -176,7 +175,7 @@ def body(source: Source) -> Body:
         *(block for check in checklist.made for block in _check(design, check, runs)),
         *_all_walls(design),
         *handover.handed_on(design),
-        *((*pushover.pushover(design), *target.target_displacement(design)) if design.pushed else ()),
+        *((*pushover.pushover(design), *target.target_displacement(design, runs)) if design.pushed else ()),
         *options.options(source),
     ]
     title, warnings = "Seismic design of a CLT building", [*departures, *_warnings(design)]

@@ -24,7 +24,8 @@ _TEXT_WIDTH = 15.5
 """What a drawing has of the page, in cm."""
 
 
-def _drawing(caption: Text, labels: tuple[str, str], series: list[Series], tallest: float) -> Chart:
+def to_scale(caption: Text, labels: tuple[str, str], series: list[Series], tallest: float) -> Chart:
+    """A drawing, at most `tallest` cm high."""
     x, y = [x for one in series for x in one.x], [y for one in series for y in one.y]
     height = 3 + _TEXT_WIDTH * (max(y) - min(y)) / (max(x) - min(x))
     return Chart(caption, *labels, series, to_scale=True, height=min(max(height, 5), tallest))
@@ -71,7 +72,7 @@ def _plan(design: Designed, storeys: Sequence[int]) -> Chart:
         f"Plan of storey{'s' * (len(storeys) > 1)} {', '.join(map(str, storeys))}, with each wall's "
         "hold-downs at one end / brackets / screws in one joint."
     )
-    return _drawing(caption, ("x (m)", "y (m)"), series, 19 if len(walls) > 16 else 10)
+    return to_scale(caption, ("x (m)", "y (m)"), series, 19 if len(walls) > 16 else 10)
 
 
 def plans(design: Designed) -> list[Chart]:
@@ -110,7 +111,7 @@ def elevation(design: Designed, through: Wall) -> Chart:
         f"Elevation of the walls in {axis} at ${across}$ = {text.shown(offset)} m, each with its higher "
         "utilisation in sliding or rocking. Red fails a check."
     )
-    return _drawing(caption, (f"{axis.lower()} (m)", "Level (m)"), series, 9)
+    return to_scale(caption, (f"{axis.lower()} (m)", "Level (m)"), series, 9)
 
 
 def spectrum(design: Designed) -> Chart:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from clt_xl.building.spatial_model import described
 from clt_xl.report import text
 from clt_xl.report.behaviour import q_working
 from clt_xl.report.building.design import Designed
@@ -17,7 +18,7 @@ def pushed_cases(source: Source) -> list[int]:
 
 
 def points(source: Source, name: str, case: int) -> tuple[list[float], list[float]]:
-    """One run's displacements and shears in a block of the Curves sheet."""
+    """One run's displacements and shears in a block of chart points."""
     return source.points(name, 2 * case, 2 * case + 1)
 
 
@@ -83,9 +84,10 @@ def pushover(design: Designed) -> Iterator[Block]:
     source = design.source
     yield Heading("Pushover")
     yield say(
-        "Each direction is a plane model of its walls, without torsion, pushed with three patterns. The "
-        "building reaches a limit state when any one connector does. A computed $q$ never replaces the "
-        "design $q$."
+        f"{described(design.building)} Each direction is pushed in both senses, with three patterns. The "
+        "building reaches a limit state when any one connector does. Displacements are those of the roof's "
+        "centre of mass, and the largest drifts those of the worst wall. Each curve is that of the push "
+        "with the least $q$, which never replaces the design $q$."
     )
     if assumed := design.building.assumed_curves():
         yield say("{}", assumed)
@@ -100,6 +102,6 @@ def pushover(design: Designed) -> Iterator[Block]:
     yield table("The connector that sets each limit state.", [head("Run"), *map(head, STATES.values())], rows)
     heads = {label: head(label) for label in ("Direction", "Pattern", "Storey")}
     heads |= {f"Drift at {state}": head(f"Drift at {state}", "%", 2) for state in STATES}
-    yield columns_of("Storey drifts in the pushover.", source.rows("Drifts"), heads)
+    yield columns_of("Storey drifts in the pushover, at the centres of mass.", source.rows("Drifts"), heads)
     if not assumed:
         yield from _least_q(source)

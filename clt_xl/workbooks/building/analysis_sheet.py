@@ -130,12 +130,10 @@ def _model(sheet: Sheet, lines: form.Form) -> None:
         lines.entry(*(f"Model_{key}" for key in keys))
     sheet.heading("Assumptions")
     for text in (
-        "Each direction is a plane model of the walls along it, joined by rigid floors, after Rinaldi "
-        "(2021), section 5.4.2. It has no torsion, no orthogonal walls and no lintels. The starting values "
-        "above are those of that model.",
+        "Each wall follows Rinaldi (2021), section 5.4.2, whose values these start with. There are no "
+        "lintels. The Pushover sheet chooses how the floors join the walls.",
         "Hold-downs stand where the lever arm puts them, and act in tension. Brackets are spread evenly in "
-        "each panel and act in shear and tension. The walls are therefore symmetric, and both senses give "
-        "the same curve.",
+        "each panel and act in shear and tension.",
         "The building reaches a limit state when any one connector does. SD lies half-way from d_y to d_u.",
     ):
         sheet.note(text)

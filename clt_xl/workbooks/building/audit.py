@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from clt_xl.assessment import target_check
+from clt_xl.assessment import force_check, target_check
 from clt_xl.building.checks import CHECKS
 from clt_xl.building.checks.remedies import with_remedies
 from clt_xl.building.checks.wind import NO_WIND, PREFIX
@@ -68,13 +68,14 @@ def typed_over(book: Book, project: Project) -> Iterator[str]:
 
 
 def own_checklist(project: Project, runs: "Sequence[Pushover]") -> Checklist:
-    """The library's checks, with the targets of these pushovers."""
+    """The library's checks, with those of these pushovers."""
     assessment = project.assessment
-    made = [*with_remedies(assessment), *target_check.target_checks(runs)]
-    omitted = [*assessment.not_checked, *[target_check.omission(project.building)] * (not runs)]
+    forces, lacking = force_check.force_checks(assessment, runs)
+    made = [*with_remedies(assessment), *target_check.target_checks(runs), *forces]
+    omitted = [*assessment.not_checked, *lacking, *[target_check.NOT_RUN] * (not runs)]
     spoken_of = {*(check.name for check in made), *(omission.name for omission in omitted)}
     rules = (listed for listed in CHECKS if project.building.wind or not listed.key.startswith(PREFIX))
-    titles = [*(listed.title for listed in rules), *(target_check.TITLES.values() if runs else ())]
+    titles = [*(listed.title for listed in rules), *(force_check.AFTER_PUSHOVER.values() if runs else ())]
     idle = [title for title in titles if title not in spoken_of]
     return Checklist(made, omitted, idle, assessment.governing_action)
 
@@ -110,7 +111,7 @@ def checklist(book: Book, project: Project, runs: "Sequence[Pushover]") -> tuple
                 f"{check.utilisation:.2f} from the inputs. A formula has been changed or typed over. The "
                 "higher counts."
             )
-    ours = {*(listed.title for listed in CHECKS), *target_check.TITLES.values()}
+    ours = {*(listed.title for listed in CHECKS), *force_check.AFTER_PUSHOVER.values()}
     omitted = [*own.omitted, *(one for one in sheet.omitted if one.name not in ours)]
     idle = [*own.idle, *(name for name in sheet.idle if name not in ours)]
     return Checklist([*made, *others], omitted, idle, own.remark), departures

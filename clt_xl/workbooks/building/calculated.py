@@ -12,7 +12,6 @@ from itertools import accumulate, pairwise
 
 from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
-from clt_xl.building.model import DIRECTIONS
 from clt_xl.codes.check import NOT_MET
 from clt_xl.inputs.building.fields import MOST_STOREYS, MOST_WALL_ROWS
 from clt_xl.results import handover, plan, tables
@@ -139,7 +138,7 @@ def _block(sheet: Sheet, table: str, heads: Sequence[str], pages: Sequence[int])
             len(heads),
             _call(table, wanted, f",{last - before},{before + 1}{chosen}", used),
         )
-    own = [target_check.cells(axis) for axis in DIRECTIONS] if table == "Checks" else []
+    own = target_check.rows() if table == "Checks" else []
     for row, cells in enumerate(own, start=1 + pages[-1]):
         for column, head in enumerate(heads, start=left):
             sheet.put(row, column, cells[head])

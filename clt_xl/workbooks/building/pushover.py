@@ -1,16 +1,35 @@
 """The Run pushover macro."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from clt_xl.assessment.building_pushover import Pushover, push_building
+from clt_xl.assessment.force_check import force_cautions, force_checks
 from clt_xl.assessment.target_check import governing
-from clt_xl.building.analysis import analyse
+from clt_xl.building.checks import assess
 from clt_xl.building.model import Building
+from clt_xl.codes.check import Check
+from clt_xl.inputs.building.fields import MARKER
+from clt_xl.inputs.building.reader import BuildingInputs
 from clt_xl.version import __version__
 from clt_xl.workbooks.book import Book, Progress
+from clt_xl.workbooks.building.plan_results import plan_blocks
 from clt_xl.workbooks.building.reader import read_workbook
 from clt_xl.workbooks.building.results import once_each, result_blocks
 from clt_xl.workbooks.building.target_results import target_blocks, target_warnings
+
+_LACKING: dict[object, tuple[str, ...]] = {
+    2: ("Results_push", *(f"Target_{key}" for key in ("push", "twist", "furthest", "wall", "by")))
+}
+_LACKING[1] = (*_LACKING[2], "Target_friction")
+"""The lines that each earlier format has no cells for."""
+_OLD_NOTES = (
+    "The notes of this workbook speak of a plane model, but each column is the worst push with torsion. "
+    "`clt-xl upgrade` adds the displaced plan and the checks of the forces."
+)
+
+_latest: dict[str, list[Pushover]] = {}
+"""The last runs by the fingerprint of their inputs, so that a report need not make them again."""
 
 
 @dataclass(frozen=True)
@@ -20,6 +39,8 @@ class Pushed:
     runs: list[Pushover]
     design_q: float
     warnings: list[str]
+    forces: Sequence[Check] = ()
+    sheet: str = "Pushover"
 
     @property
     def message(self) -> str:
@@ -34,9 +55,10 @@ class Pushed:
             f"a target at {worst.target.utilisation:.0%} of its limit" if found else "no performance point"
         )
         return (
-            f"{len(self.runs)} pushovers are on the Results sheet. {computed}; "
-            f"the design uses q = {self.design_q:.2f}. "
-            f"The Target sheet has {target} ({worst.direction}, {worst.pattern} pattern)."
+            f"{sum(len(run.cases) for run in self.runs)} pushovers are on the {self.sheet} sheet. "
+            f"{computed}; the design uses q = {self.design_q:.2f}. The Target sheet has {target} "
+            f"({worst.target.run.push})."
+            + "".join(f" FAIL: {check}." for check in self.forces if not check.passed)
             + (" Read the warnings on these sheets." if self.warnings else "")
         )
 
@@ -57,7 +79,10 @@ def _bracket_warning(runs: list[Pushover]) -> list[str]:
 def run_warnings(building: Building, q: float, runs: list[Pushover]) -> list[str]:
     """What the user should know of these runs, each thing once."""
     found = [assumed] if (assumed := building.assumed_curves()) else []
-    found += once_each(runs, lambda run: (*run.result.warnings, run.q.warning if run.q else ""))
+    found += once_each(
+        runs,
+        lambda run: (*(run.result.warnings or run.target.result.warnings), run.q.warning if run.q else ""),
+    )
     factors = [run.q for run in runs if run.q]
     if caveat := building.spectrum.design_caveat:
         found.append(f"The spectrum is not that of Site_ag. {caveat}")
@@ -65,37 +90,53 @@ def run_warnings(building: Building, q: float, runs: list[Pushover]) -> list[str
         found.append(f"The pushover's least q15, {least:.2f}, is below the design q of {q:.2f}.")
     if any(one.qS < 1 for one in factors):
         found.append("qS is below 1: a connector yields under less than the design base shear.")
+    if building.cores:
+        found.append(
+            "The cores stay elastic in the pushover, however large their forces. Target lists those."
+        )
     if building.design.hierarchy.brackets_protected:
         found += _bracket_warning(runs)
     if factors and any(wall.panels > 1 for wall in building.walls if wall.direction in building.directions):
         found.append(
-            "For walls of several panels, this model gives a q about 20 % above that of Rinaldi (2021), on "
-            "the unsafe side. Do not use it to raise the design q."
+            "For walls of several panels, this model can give a q above that of Rinaldi (2021), on the "
+            "unsafe side. Do not use it to raise the design q."
         )
     return found
 
 
+def runs_of(inputs: BuildingInputs) -> list[Pushover]:
+    """Those that were last written, if they are of these inputs; or else new ones."""
+    building = inputs.building
+    return _latest.get(inputs.fingerprint) or push_building(
+        building, assess(building).analysis, lambda *_: None
+    )
+
+
 def push_workbook(book: Book, progress: Progress) -> Pushed:
     """Push the workbook's building over, and write all the results or none."""
-    inputs = read_workbook(book)
-    building = inputs.building
-    analysis = analyse(building)
-    runs = push_building(building, analysis, progress)
-    warnings = run_warnings(building, analysis.q, runs)
+    inputs, lacking = read_workbook(book), _LACKING.get(book.read(MARKER).rows[0][0], ())
+    building, assessment = inputs.building, assess(inputs.building)
+    runs, q = push_building(building, assessment.analysis, progress), assessment.analysis.q
+    forces, omitted = force_checks(assessment, runs)
+    warnings = [*run_warnings(building, q, runs), *force_cautions(building, forces)]
     progress(1.0, "Writing the results")
-    targets = target_blocks(building, runs)
-    if not book.has("Target_friction"):  # Format 1 has no such line.
-        del targets["Target_friction"]
-    book.write(
-        {
-            **result_blocks(runs),
-            **targets,
-            "Results_warnings": [["\n".join(warnings) or None]],
-            "Results_fingerprint": [[inputs.fingerprint]],
-            "Results_release": [[__version__]],
-        }
-    )
-    return Pushed(runs, analysis.q, [*warnings, *target_warnings(runs)])
+    blocks, shown = result_blocks(runs) | target_blocks(building, runs), warnings
+    if lacking:
+        blocks = {name: grid for name, grid in blocks.items() if name not in lacking}
+        failed = [f"FAIL, which the Checks sheet has no row for: {one}." for one in forces if not one.passed]
+        shown = [
+            *failed,
+            *(f"Not checked: {one}." for one in omitted),
+            *[_OLD_NOTES] * building.twists,
+            *warnings,
+        ]
+    else:
+        blocks |= plan_blocks(assessment, runs)
+    stamp = {"warnings": "\n".join(shown) or None, "fingerprint": inputs.fingerprint, "release": __version__}
+    book.write(blocks | {f"Results_{name}": [[cell]] for name, cell in stamp.items()})
+    _latest.clear()
+    _latest[inputs.fingerprint] = runs
+    return Pushed(runs, q, [*warnings, *target_warnings(runs)], forces, "Results" if lacking else "Pushover")
 
 
 def run_macro(book: Book, progress: Progress) -> str:

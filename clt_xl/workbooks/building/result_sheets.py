@@ -1,34 +1,22 @@
-"""The sheets that the pushover fills."""
+"""The Pushover sheet: the choice of model, the capacity curves with their q, and every push."""
 
-from xlsxwriter.utility import xl_range_abs
+from collections.abc import Mapping
 
 from clt_xl.building.model import DIRECTIONS
+from clt_xl.inputs.building import model_fields
+from clt_xl.inputs.fields import Field
 from clt_xl.workbooks import look
-from clt_xl.workbooks.building.results import CASE_HEADS, CASES, SECTIONS, SERIES, STALE, Line
+from clt_xl.workbooks.building import example
+from clt_xl.workbooks.building.chart_points import ranges
+from clt_xl.workbooks.building.plan_results import PUSH_COLUMNS, PUSH_ROWS
+from clt_xl.workbooks.building.results import CASE_HEADS, CASES, SECTIONS, STALE, Line
 from clt_xl.workbooks.building.tables import TABLES
+from clt_xl.workbooks.faults import mark
 from clt_xl.workbooks.sheets import Sheet, Template
 
 STATUS = "=Results_status"
-WIDTHS = (28, 6.5, *[14] * len(CASES), 9)
+WIDTHS = (30, 7.5, *[14] * len(CASES), 9)
 FIRST_CASE = 2
-_ABOVE_BLOCK = 3
-"""The rows of a block's heading and column heads on the Curves sheet."""
-
-
-def _block_tops() -> dict[str, int]:
-    tops, row = {}, 4
-    for name, (_, rows, _) in SERIES.items():
-        tops[name] = row + _ABOVE_BLOCK
-        row = tops[name] + rows
-    return tops
-
-
-def _series(name: str, case: int) -> tuple[str, str]:
-    top, rows = _block_tops()[name], SERIES[name][1]
-    d, V = (
-        f"Curves!{xl_range_abs(top, column, top + rows - 1, column)}" for column in (2 * case, 2 * case + 1)
-    )
-    return d, V
 
 
 def capacity_chart(template: Template, direction: str) -> object:
@@ -37,17 +25,17 @@ def capacity_chart(template: Template, direction: str) -> object:
     chart = look.xy_chart(template.workbook, title, "Roof displacement (mm)", "Base shear (kN)")
     cases = [(case, pattern) for case, (axis, pattern) in enumerate(CASES) if axis == direction]
     for (case, pattern), colour in zip(cases, look.SERIES, strict=False):
-        look.line(chart, pattern, *_series("Results_curves", case), colour)
+        look.line(chart, pattern, *ranges("Results_curves", case), colour)
     for (case, pattern), colour in zip(cases, look.SERIES, strict=False):
-        look.line(chart, f"{pattern}, bilinear", *_series("Results_bilinear", case), colour, dashed=True)
-        look.points(chart, f"{pattern}, limit states", *_series("Results_states", case), colour)
+        look.line(chart, f"{pattern}, bilinear", *ranges("Results_bilinear", case), colour, dashed=True)
+        look.points(chart, f"{pattern}, limit states", *ranges("Results_states", case), colour)
     look.legend(chart, hide=range(len(cases), 3 * len(cases)))
     return chart
 
 
 def case_row(sheet: Sheet, prefix: str, line: Line) -> None:
     """The empty cells of a line, named `<prefix>_<key>`, which are struck through while they are stale."""
-    words = {"text_wrap": True, "font_size": 8} if line.key.startswith("connector") else {}
+    words = {"text_wrap": True, "font_size": 8} if line.wraps else {}
     sheet.put(sheet.row, 0, line.label)
     sheet.put(sheet.row, 1, line.unit, look.UNIT)
     for case in range(len(CASES)):
@@ -55,7 +43,7 @@ def case_row(sheet: Sheet, prefix: str, line: Line) -> None:
     sheet.define(f"{prefix}_{line.key}", sheet.row, FIRST_CASE, columns=len(CASES))
     sheet.colour(sheet.row, FIRST_CASE, 1, len(CASES), STALE, look.FADED)
     if words:
-        sheet.tall(sheet.row, 2.6)
+        sheet.tall(sheet.row, 2.6 if line.key.startswith("connector") else 1.7)
     sheet.row += 1
 
 
@@ -68,68 +56,102 @@ def warnings_box(sheet: Sheet, name: str, lines: int) -> None:
     sheet.tall(sheet.row, lines)
 
 
-def _lines(sheet: Sheet) -> None:
+def input_line(sheet: Sheet, name: str, field: Field, note: str) -> None:
+    """An input in the first column of results, with a note beside it."""
+    sheet.put(sheet.row, 0, field.label)
+    sheet.put(sheet.row, 1, field.unit, look.UNIT)
+    sheet.entry(sheet.row, FIRST_CASE, name, field, example.SETTINGS.get(name))
+    sheet.put(sheet.row, FIRST_CASE + 1, note, look.NOTE, {"indent": 1}, to=sheet.last)
+    sheet.row += 1
+
+
+def written_block(sheet: Sheet, name: str, columns: Mapping[str, int | None], rows: int) -> int:
+    """Empty rows under heads with their decimals, for the pushover to fill. Returns the first."""
+    top = sheet.row + 1
+    for column, (head, digits) in enumerate(columns.items()):
+        align = {"align": "center" if column else "left"}
+        sheet.put(sheet.row, column, head, look.TABLE_HEAD, align)
+        for row in range(top, top + rows):
+            sheet.put(row, column, None, look.decimals(digits), align)
+    sheet.define(name, top, 0, rows, len(columns))
+    sheet.colour(top, 0, rows, len(columns), STALE, look.FADED)
+    sheet.row = top + rows
+    return top
+
+
+def _model(sheet: Sheet) -> None:
+    sheet.section("Model", "The model that is pushed")
+    for name, field in model_fields.SETTINGS.items():
+        if name != "Model_foundation":
+            input_line(sheet, name, field, field.help)
+    sheet.note(
+        "The Analysis sheet has the panels, contacts and friction, and the joint from floor to wall. With "
+        "one direction alone, the model is plane. A hold-down with a row for shear on Connectors takes shear."
+    )
+
+
+def _capacity(sheet: Sheet) -> None:
+    sheet.section("Capacity", "Capacity and behaviour factor", new_page=False)
+    top = sheet.row
+    for place, axis in enumerate(DIRECTIONS):
+        sheet.chart(
+            capacity_chart(sheet.template, axis), top, 0, sheet.last, 15, (place / 2, (place + 1) / 2)
+        )
     heads = dict(enumerate(CASE_HEADS, start=FIRST_CASE))
     tabulated = {key: f"=Tabulated_{key}" for key in ("qS", "qR", "qD")} | {"q15": "=Tabulated_q"}
     for title, lines in SECTIONS.items():
-        sheet.heading(title, heads | ({sheet.last: "Tabulated"} if lines[0].key in tabulated else {}))
+        sheet.heading(title, heads | ({sheet.last: "Tabulated"} if lines[1].key in tabulated else {}))
         for line in lines:
             if line.key in tabulated:
                 sheet.result(sheet.row, sheet.last, "", tabulated[line.key])
             case_row(sheet, "Results", line)
 
 
-def results_sheet(template: Template) -> None:
-    """Curves, limit states and q components, side by side for each direction and pattern."""
-    status = (
-        '=IF(Results_fingerprint="","NOT RUN. "&IF(Pushover_refusal="",'
-        '"Press Run pushover, or run clt-xl check on this file.",Pushover_refusal),'
-        'IF(IF(Inputs_sound,Results_fingerprint=Inputs_fingerprint,FALSE),"CURRENT. The results belong to '
-        'the present inputs.","STALE. An input has changed since the pushover. Run it again."))'
-    )
-    sheet = template.sheet("Results", "Pushover results", WIDTHS, status=status)
-    sheet.define("Results_status", 3, 0)
-    top = sheet.row
-    for place, direction in enumerate(DIRECTIONS):
-        sheet.chart(capacity_chart(template, direction), top, 0, sheet.last, 16, (place / 2, (place + 1) / 2))
-    _lines(sheet)
-    sheet.heading("Notes")
+def _notes(sheet: Sheet) -> None:
+    sheet.section("Notes", "Notes and warnings")
     sheet.note(
         "After Rinaldi (2021), Eqs. 5.2 to 5.9. Compare q15 with the tabulated q: the code fixes qS at 1.5, "
         "while the computed qS is this design's own reserve. No computed q changes the design q. Where "
         "p is 0 the second line is level, and V_1 is where the first line last crosses the curve."
     )
-    warnings_box(sheet, "Results_warnings", 6)
+    warnings_box(sheet, "Results_warnings", 9)
     for name, label in (("fingerprint", "Fingerprint of the inputs"), ("release", "Release of clt_xl")):
         sheet.row += 1
         sheet.put(sheet.row, 0, label, look.NOTE)
         sheet.put(sheet.row, FIRST_CASE, None, look.UNIT, look.AS_TEXT)
         sheet.define(f"Results_{name}", sheet.row, FIRST_CASE)
-    sheet.cells.fit_to_pages(1, 1)
+    sheet.row += 1
 
 
-def drifts_sheet(template: Template) -> None:
-    """The drift of every storey at each limit state."""
-    widths = [column.width for column in TABLES["Drifts"]]
-    sheet = template.sheet("Drifts", "Storey drifts in the pushover", widths, status=STATUS)
-    sheet.note("The shift of a floor against the one under it, over the storey height.")
-    first = sheet.table("Drifts", [[]])
-    sheet.colour(first, 0, 1, len(widths), STALE, look.FADED)
+def _pushes(sheet: Sheet) -> None:
+    sheet.section("Each push", "Both senses, with the accidental eccentricity on either side", new_page=False)
+    sheet.note(
+        "Each at the worse of with and without friction. Displacements are those of the roof's centre of "
+        "mass. Unless the floors bend, every wall is its own mirror image, and so the two senses agree."
+    )
+    top = written_block(sheet, "Results_pushes", PUSH_COLUMNS, PUSH_ROWS)
+    sheet.colour_utilisations(top, [*PUSH_COLUMNS].index("Utilisation"), PUSH_ROWS)
 
 
-def curves_sheet(template: Template) -> None:
-    """The points that the charts draw."""
-    columns = 2 * len(CASES)
-    sheet = template.sheet("Curves", "Points of the capacity curves", [9] * columns, status=STATUS)
-    for name, (title, rows, _) in SERIES.items():
-        sheet.heading(title)
-        for case, (axis, pattern) in enumerate(CASES):
-            for column, head in enumerate(("d (mm)", "V (kN)"), start=2 * case):
-                sheet.put(sheet.row, column, f"{axis}, {pattern}\n{head}", look.TABLE_HEAD)
-        top = _block_tops()[name]
-        for row in range(top, top + rows):
-            for column in range(columns):
-                sheet.put(row, column, None, look.VALUE, look.decimals(2))
-        sheet.define(name, top, 0, rows, columns)
-        sheet.colour(top, 0, rows, columns, STALE, look.FADED)
-        sheet.row = top + rows
+def _drifts(sheet: Sheet) -> None:
+    """Its table grows, and so comes last."""
+    sheet.section("Drifts", "Storey drifts", new_page=False)
+    sheet.note(
+        "The shift of a floor against the one under it, at their centres of mass, over the storey height."
+    )
+    sheet.colour(sheet.table("Drifts", [[]]), 0, 1, len(TABLES["Drifts"]), STALE, look.FADED)
+
+
+def pushover_sheet(template: Template) -> None:
+    """Add the sheet."""
+    status = (
+        '=IF(Results_fingerprint="","NOT RUN. Press Run pushover, or run clt-xl check on this file.",'
+        'IF(IF(Inputs_sound,Results_fingerprint=Inputs_fingerprint,FALSE),"CURRENT. The results belong to '
+        'the present inputs.","STALE. An input has changed since the pushover. Run it again."))'
+    )
+    sections = ("Model", "Capacity", "Notes", "Each push", "Drifts")
+    sheet = template.sheet("Pushover", "Pushover", WIDTHS, status=status, sections=sections)
+    sheet.define("Results_status", 3, 0)
+    mark(sheet)
+    for part in (_model, _capacity, _notes, _pushes, _drifts):
+        part(sheet)

@@ -37,6 +37,11 @@ class Line:
     digits: int | None
     value: "Callable[[Pushover], Cell]"
 
+    @property
+    def wraps(self) -> bool:
+        """Whether its cells hold several lines of text."""
+        return self.key.startswith(("connector", "push", "wall"))
+
 
 def _state(state: str) -> list[Line]:
     return [
@@ -47,7 +52,7 @@ def _state(state: str) -> list[Line]:
             "Largest storey drift",
             "%",
             2,
-            lambda run: 100 * max(map(abs, run.result.limit_states[state].drifts)),
+            lambda run: 100 * max(run.run.drifts(run.result.limit_states[state].d_mm)),
         ),
         Line(
             f"connector_{state}",
@@ -66,6 +71,7 @@ def _of_q(value: "Callable[[QComponents], Cell]") -> "Callable[[Pushover], Cell]
 
 SECTIONS = {
     "Behaviour factor": [
+        Line("push", "The push with the least", "", None, lambda run: run.run.push.way.replace(", ", "\n")),
         Line("qS", "qS = V_1 / V_d", "", 2, _of_q(lambda q: q.qS)),
         Line("qR", "qR = V_SD / V_1", "", 2, _of_q(lambda q: q.qR)),
         Line("qD", "qD = V_E / V_SD", "", 2, _of_q(lambda q: q.qD)),
@@ -119,12 +125,12 @@ def _states(run: "Pushover") -> Points:
     return [(run.result.limit_states[state].d_mm, run.result.limit_states[state].V_kN) for state in STATES]
 
 
-SERIES: "dict[str, tuple[str, int, Callable[[Pushover], Points]]]" = {
-    "Results_states": ("Limit states Y, SD and NC", len(STATES), _states),
-    "Results_bilinear": ("Bilinear curves", 4, _bilinear),
-    "Results_curves": ("Capacity curves", CURVE_POINTS, _curve),
+SERIES: "dict[str, tuple[int, Callable[[Pushover], Points]]]" = {
+    "Results_states": (len(STATES), _states),
+    "Results_bilinear": (4, _bilinear),
+    "Results_curves": (CURVE_POINTS, _curve),
 }
-"""The blocks of the Curves sheet: title, rows and points. Each case has two columns, d and V."""
+"""The blocks that the charts draw: their rows and points. Each case has two columns, d and V."""
 
 
 def once_each(runs: "Sequence[Pushover]", warnings: "Callable[[Pushover], Iterable[str]]") -> list[str]:
@@ -153,7 +159,7 @@ def result_blocks(runs: "Sequence[Pushover]") -> dict[str, Grid]:
         for lines in SECTIONS.values()
         for line in lines
     }
-    for name, (_, rows, points) in SERIES.items():
+    for name, (rows, points) in SERIES.items():
         series = [points(run) if run else [] for run in columns]
         blocks[name] = [
             [cell for one in series for cell in (one[row] if row < len(one) else (None, None))]

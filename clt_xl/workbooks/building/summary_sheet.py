@@ -1,6 +1,6 @@
 """The first sheet: the project, the verdict and the figures that a meeting asks for."""
 
-from clt_xl.assessment import target_check
+from clt_xl.assessment import force_check
 from clt_xl.building.checks import CHECKS
 from clt_xl.building.model import DIRECTIONS
 from clt_xl.inputs.cells import Cell
@@ -76,7 +76,7 @@ def _design(sheet: Sheet) -> None:
 
 def _pushover(sheet: Sheet) -> None:
     sheet.heading("Pushover")
-    sheet.colour_verdicts(sheet.row, 1, 5)
+    sheet.colour_verdicts(sheet.row, 1, 7)
     _line(sheet, "Results", "=Results_status")
     current = f'=IF({CURRENT},{{}},"")'.format
     least = "MIN(Results_q15)"
@@ -87,21 +87,24 @@ def _pushover(sheet: Sheet) -> None:
     _line(sheet, "Computed q15", current(f'IF(COUNT(Results_q15)=0,"{NO_Q}",{comparison})'))
     for axis in "XY":
         _line(sheet, f"Target in {axis}", f"=Target_verdict_{axis}")
+    _line(sheet, "Protected parts, pushed", "=Target_verdict_protected")
+    _line(sheet, "Foundation, pushed", "=Target_verdict_foundation")
     _line(
         sheet,
         "Warnings",
         current(
-            'IF(Results_warnings&Target_warnings="","none","WARNING: read the notes on Results and Target")'
+            'IF(Results_warnings&Target_warnings="","none","WARNING: read the notes on Pushover and Target")'
         ),
     )
 
 
 def summary_sheet(template: Template) -> None:
     """Add the sheet. Its status line, `Verdict`, is repeated on the others."""
-    target = f'IF({CURRENT},"",IF(Not_checked="","","; ")&Target_omission)'
+    pushed = f'IF({CURRENT},Results_omitted&"",Target_omission)'
+    omitted = f'Not_checked&IF(OR(Not_checked="",{pushed}=""),"","; ")&{pushed}'
     remark = (
         'IF(Governing_action="",""," "&Governing_action)&'
-        f'IF(AND(Not_checked="",{CURRENT}),""," Not checked: "&Not_checked&{target}&".")'
+        f'IF(Not_checked&{pushed}="",""," Not checked: "&{omitted}&".")'
         '&IF(LEN(Cautions)>4," See the cautions on the Summary.","")'
     )
     verdict = checks.verdict(
@@ -143,7 +146,7 @@ def checks_sheet(template: Template) -> None:
         "equation without an author is Rinaldi's (2021)."
     )
     titles = {key: title for key, title, *_ in CHECKS}
-    titles |= {target_check.KEYS[axis]: target_check.TITLES[axis] for axis in DIRECTIONS}
+    titles |= force_check.AFTER_PUSHOVER
     rows: list[list[Cell]] = []
     for number, (key, title) in enumerate(titles.items(), start=sheet.row + 2):
         cell = {head: f'=IF(Sheets_sound=1,{of_check(key, head)},"")' for head in CHECK_HEADS}

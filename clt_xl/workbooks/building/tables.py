@@ -16,6 +16,7 @@ from clt_xl.workbooks import checks, look
 from clt_xl.workbooks.building import sizing_tables
 from clt_xl.workbooks.building.calculated import pick
 from clt_xl.workbooks.building.options import tables as options
+from clt_xl.workbooks.building.plan_results import FORCE_COLUMNS, FORCES
 from clt_xl.workbooks.sheets import Column
 
 _CONNECTORS = ("hold_down", "bracket", "screw")
@@ -101,6 +102,7 @@ TABLES = {
     checks.TABLE: [replace(one, style=look.CONDITION) if one.utilisation else one for one in checks.COLUMNS],
     **sizing_tables.TABLES,
     **options.TABLES,
+    FORCES: [Column(Field(head), 14, digits=digits) for head, digits in FORCE_COLUMNS.items()],
     "Drifts": [
         *(Column(Field(label), 14) for label in ("Direction", "Pattern", "Storey")),
         *(Column(Field(f"Drift at {state}", unit="%"), 17, digits=2) for state in ("Y", "SD", "NC")),

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from collections.abc import Mapping
 
     from clt_xl.assessment.building_pushover import Pushover
+    from clt_xl.assessment.building_target import BuildingTarget
     from clt_xl.engine.results import LimitState
 
 CHART_POINTS = 100
@@ -29,6 +30,7 @@ _METHOD_LABELS = {
     "CSM": "CSM: damping from the curve",
     "CSM15": "CSM15: 15 % damping",
 }
+_LIMITS = {"SD": "SD", "peak": "peak", "torsion": "SD, modal twist"}
 
 
 def _by_method(method: str) -> Line:
@@ -42,15 +44,18 @@ def _by_method(method: str) -> Line:
 def _at_target(
     key: str, label: str, unit: str, digits: int | None, value: "Callable[[Mapping[str, LimitState]], Cell]"
 ) -> Line:
-    return Line(key, label, unit, digits, lambda run: value(run.target.states) if run.target.states else None)
+    return _of_target(key, label, unit, digits, lambda target: value(target.states or {}))
 
 
-def _largest_drift(state: "LimitState") -> float:
-    return max(map(abs, state.drifts))
+def _of_target(
+    key: str, label: str, unit: str, digits: int | None, value: "Callable[[BuildingTarget], Cell]"
+) -> Line:
+    return Line(key, label, unit, digits, lambda run: value(run.target) if run.target.performance else None)
 
 
-def _storey_of_largest_drift(state: "LimitState") -> float:
-    return 1.0 + [*map(abs, state.drifts)].index(_largest_drift(state))
+def _storey_of_largest_drift(target: "BuildingTarget") -> float:
+    drifts = target.run.drifts(target.reach)
+    return 1.0 + drifts.index(max(drifts))
 
 
 def _against(name: str) -> list[Line]:
@@ -72,7 +77,7 @@ def _against(name: str) -> list[Line]:
             f"Largest storey drift at {name}",
             "%",
             2,
-            lambda run: 100 * _largest_drift(run.target.result.limit_states[name]),
+            lambda run: 100 * max(run.target.run.drifts(run.target.result.limit_states[name].d_mm)),
         ),
     ]
 
@@ -81,11 +86,16 @@ def _outcome(run: "Pushover") -> str:
     target = run.target
     if not target.performance:
         return "FAIL: no point"
-    return "pass" if target.utilisation <= PASS_LIMIT else f"FAIL: past {target.limited_by}"
+    return (
+        "pass"
+        if target.utilisation <= PASS_LIMIT
+        else f"FAIL: past {'peak' if target.limited_by == 'peak' else 'SD'}"
+    )
 
 
 SECTIONS = {
     "Roof target by each method": [
+        Line("push", "The worst push", "", None, lambda run: run.target.run.push.way.replace(", ", "\n")),
         Line(
             "friction",
             "Worse with or without friction",
@@ -99,9 +109,13 @@ SECTIONS = {
     "Check by the chosen method": [
         _at_target("d", "Roof displacement", "mm", 1, lambda at: at["SD"].d_mm),
         _at_target("V", "Base shear", "kN", 1, lambda at: at["SD"].V_kN),
-        _at_target("drift", "Largest storey drift", "%", 2, lambda at: 100 * _largest_drift(at["SD"])),
-        _at_target("storey", "Its storey", "", 0, lambda at: _storey_of_largest_drift(at["SD"])),
+        _of_target("twist", "Twist of the roof", "mrad", 2, lambda target: 1000 * target.twist),
+        _of_target("furthest", "Roof at the wall that moves most", "mm", 1, lambda t: t.furthest[1]),
+        _of_target("drift", "Largest storey drift", "%", 2, lambda t: 100 * max(t.run.drifts(t.reach))),
+        _of_target("storey", "Its storey", "", 0, _storey_of_largest_drift),
         Line("limit", "Limit: SD, or an earlier peak", "mm", 1, lambda run: run.target.d_limit),
+        Line("wall", "The wall that sets it", "", None, lambda run: run.target.limit.wall),
+        Line("by", "What it is", "", None, lambda run: _LIMITS[run.target.limited_by]),
         Line("utilisation", "Utilisation", "", 2, lambda run: run.target.utilisation),
         Line("outcome", "Result", "", None, _outcome),
         Line("scale", "Bearable factor on the spectrum", "", 3, lambda run: run.target.scale),

@@ -1,21 +1,29 @@
-"""The Target sheet, the points of its charts, and Demirci's estimates."""
+"""The Target sheet: the target displacement, the displaced plan, Demirci's estimates and the forces."""
 
-from xlsxwriter.utility import xl_range_abs
-
+from clt_xl.assessment import force_check
 from clt_xl.assessment.target_rules import METHODS
 from clt_xl.building.model import DIRECTIONS
 from clt_xl.inputs.building.fields import SETTINGS
 from clt_xl.inputs.fields import Field
 from clt_xl.workbooks import look
-from clt_xl.workbooks.building import example, target_check
-from clt_xl.workbooks.building.result_sheets import FIRST_CASE, STATUS, WIDTHS, case_row, warnings_box
+from clt_xl.workbooks.building import plan_results, target_check
+from clt_xl.workbooks.building.chart_points import ranges
+from clt_xl.workbooks.building.result_sheets import (
+    FIRST_CASE,
+    STATUS,
+    WIDTHS,
+    case_row,
+    input_line,
+    warnings_box,
+    written_block,
+)
 from clt_xl.workbooks.building.results import CASE_HEADS, CASES, CURRENT, STALE
-from clt_xl.workbooks.building.target_results import CHART_LINES, CHART_POINTS, SECTIONS, WALL_FACTS
+from clt_xl.workbooks.building.target_results import CHART_LINES, SECTIONS, WALL_FACTS
+from clt_xl.workbooks.faults import mark
 from clt_xl.workbooks.sheets import Sheet, Template
 
-_POINTS_SHEET = "Diagrams"
-_POINT_ROW, _FIRST_LINE_ROW = 6, 8
-_COLUMNS = 2 * len(CHART_LINES)
+_PLAN_ROWS, _PLAN_PLOT = 18, {"x": 0.02, "y": 0.09, "width": 0.96, "height": 0.895}
+"""The rows of a displaced plan's chart, and the share of it that has the proportions of its frame."""
 _COLOURS = ("#000000", look.SERIES[5], *look.SERIES[: len(METHODS)])
 _SHAPES = ("circle", "diamond", "square", "triangle")
 _GIVEN = 'LEFT(Demand_status,3)<>"Not"'
@@ -24,29 +32,30 @@ _MEAN_PERIOD = Field(
 )
 
 
-def _ranges(axis: str, line: int, top: int, rows: int) -> tuple[str, str]:
-    left = DIRECTIONS.index(axis) * _COLUMNS + 2 * line
-    S_d, S_a = (f"{_POINTS_SHEET}!{xl_range_abs(top, at, top + rows - 1, at)}" for at in (left, left + 1))
-    return S_d, S_a
-
-
 def _chart(template: Template, axis: str) -> object:
-    chart = look.xy_chart(template.workbook, f"{axis}, governing pattern", "S_d (mm)", "S_a (m/s2)")
+    chart = look.xy_chart(template.workbook, f"{axis}, governing push", "S_d (mm)", "S_a (m/s2)")
     for line, (name, colour) in enumerate(zip(CHART_LINES, _COLOURS, strict=True)):
-        look.line(chart, name, *_ranges(axis, line, _FIRST_LINE_ROW, CHART_POINTS), colour, dashed=line > 0)
+        look.line(chart, name, *ranges(f"Target_lines_{axis}", line), colour, dashed=line > 0)
     for method, shape in zip(METHODS, _SHAPES, strict=True):
         line = CHART_LINES.index(method)
-        look.points(chart, method, *_ranges(axis, line, _POINT_ROW, 1), _COLOURS[line], shape)
+        look.points(chart, method, *ranges(f"Target_points_{axis}", line), _COLOURS[line], shape)
     look.legend(chart, hide=map(CHART_LINES.index, METHODS))
     return chart
 
 
-def _input(sheet: Sheet, name: str, field: Field, note: str) -> None:
-    sheet.put(sheet.row, 0, field.label)
-    sheet.put(sheet.row, 1, field.unit, look.UNIT)
-    sheet.entry(sheet.row, FIRST_CASE, name, field, example.SETTINGS.get(name))
-    sheet.put(sheet.row, FIRST_CASE + 1, note, look.NOTE, {"indent": 1}, to=sheet.last)
-    sheet.row += 1
+def _plan_chart(template: Template, axis: str) -> object:
+    chart = look.xy_chart(template.workbook, f"Pushed in {axis}; grey: at rest; red: the worst wall", "", "")
+    for set_axis, size in zip((chart.set_x_axis, chart.set_y_axis), plan_results.FRAME, strict=True):
+        set_axis({"min": 0, "max": size, "visible": False, "major_gridlines": {"visible": False}})
+    chart.set_plotarea({"layout": _PLAN_PLOT})
+    pens = (look.RULE, 1.0), (look.SERIES[0], 0.5), (look.SERIES[0], 2.5), ("#D00000", 3.0)
+    for line, (colour, width) in enumerate(pens):
+        x, y = ranges(f"Target_plan_{axis}", line)
+        chart.add_series(
+            {"categories": f"={x}", "values": f"={y}", "line": {"color": colour, "width": width}}
+        )
+    chart.set_legend({"none": True})
+    return chart
 
 
 def _sentence(sheet: Sheet, label: str, name: str, formula: str, lines: int = 1) -> None:
@@ -84,9 +93,10 @@ def _estimates(axis: str) -> dict[str, tuple[str, str, int, str]]:
 
 def _demands(sheet: Sheet) -> None:
     """These never decide a check, so no fault in them may become an error in a cell."""
-    sheet.cells.set_h_pagebreaks([sheet.row])
-    sheet.heading("Estimates of Demirci et al.")
-    _input(sheet, "Demand_Tm", _MEAN_PERIOD, "Of the ground motion. Optional; the estimates follow at once.")
+    sheet.section("Estimates", "Estimates of Demirci et al.")
+    input_line(
+        sheet, "Demand_Tm", _MEAN_PERIOD, "Of the ground motion. Optional; the estimates follow at once."
+    )
     low, high = _MEAN_PERIOD.low, _MEAN_PERIOD.high
     # Between the two, in one call.
     sound = f"IFERROR(MATCH(CLT_NUMBER(Demand_Tm),{{{low},{high + 1e-9}}})=1,FALSE)"
@@ -122,16 +132,18 @@ def _demands(sheet: Sheet) -> None:
     )
 
 
-def target_sheet(template: Template) -> None:
-    """The four methods side by side, and the check by the chosen one."""
-    sheet = template.sheet("Target", "Target displacement", WIDTHS[:-1], status=STATUS)
+def _target(sheet: Sheet) -> None:
+    sheet.section("Target", "The checks that need the pushover")
     note = "It decides the check. Only N2 is a standard's. After a change, run the pushover again."
-    _input(sheet, "Target_method", SETTINGS["Target_method"], note)
+    input_line(sheet, "Target_method", SETTINGS["Target_method"], note)
+    input_line(sheet, "Model_foundation", SETTINGS["Model_foundation"], SETTINGS["Model_foundation"].help)
     for axis in DIRECTIONS:
         _sentence(sheet, f"Outcome in {axis}", f"Target_verdict_{axis}", target_check.outcome(axis))
+    for key, title in force_check.TITLES.items():
+        _sentence(sheet, title, f"Target_verdict_{key.split('_')[1]}", target_check.force_outcome(key))
     top = sheet.row
     for place, axis in enumerate(DIRECTIONS):
-        sheet.chart(_chart(template, axis), top, 0, sheet.last, 16, (place / 2, (place + 1) / 2))
+        sheet.chart(_chart(sheet.template, axis), top, 0, sheet.last, 15, (place / 2, (place + 1) / 2))
     for title, lines in SECTIONS.items():
         sheet.heading(title, dict(enumerate(CASE_HEADS, start=FIRST_CASE)))
         for line in lines:
@@ -139,36 +151,52 @@ def target_sheet(template: Template) -> None:
             if line.key == "outcome":
                 failed = f'AND({CURRENT},LEFT({{}},4)="FAIL")'
                 sheet.colour(sheet.row - 1, FIRST_CASE, 1, len(CASES), failed, look.FAILED)
-    sheet.heading("Notes")
+
+
+def _notes(sheet: Sheet) -> None:
+    sheet.section("Notes", "Notes and warnings")
     sheet.note(
-        "The pushover is a plane model without torsion: walls at the edge of an eccentric plan move further. "
-        "Dashed lines are the elastic spectrum and each method's reduced one. Every method takes the "
-        "deflected shape at the peak, after Hummel (2017). Without a performance point nothing is "
-        "extrapolated, and the utilisation is at least one over the bearable factor, which is that up to the "
-        "limit. Slabs that restrain the walls' rocking are not modelled, and can raise the base shear by "
-        "more than half: do not design the foundation from it."
+        "Each column is the worst of its pushes. The target and its limit are displacements of the roof's "
+        "centre of mass. The limit is where the first connector of any wall reaches SD, with the twist of "
+        "the push, or with that of a modal analysis if that is worse. Dashed lines are the elastic "
+        "spectrum and each method's reduced one. Every method takes the deflected shape at the peak, after "
+        "Hummel (2017). Without a performance point nothing is extrapolated, and the utilisation is at "
+        "least one over the bearable factor, which is that up to the limit."
     )
-    warnings_box(sheet, "Target_warnings", 4)
+    warnings_box(sheet, "Target_warnings", 6)
     sheet.row += 1
-    _demands(sheet)
 
 
-def diagrams_sheet(template: Template) -> None:
-    """The points that the charts of the Target sheet draw."""
-    widths = [9] * _COLUMNS * len(DIRECTIONS)
-    sheet = template.sheet(
-        _POINTS_SHEET, "Points of the Target charts", widths, landscape=True, status=STATUS
-    )
+def _plans(sheet: Sheet) -> None:
+    sheet.section("Plan", "The plan at the target, and the order of yielding", new_page=False)
+    top = sheet.row
+    for row in range(top, top + _PLAN_ROWS):
+        sheet.cells.set_row(row, 15.01)  # LibreOffice would choose lower rows, and squeeze the plan.
     for place, axis in enumerate(DIRECTIONS):
-        left = place * _COLUMNS
-        sheet.put(sheet.row, left, f"{axis}: pattern", look.NOTE)
-        sheet.put(sheet.row, left + 1, None, look.VALUE)
-        sheet.define(f"Target_pattern_{axis}", sheet.row, left + 1)
-        for name, top, rows in (("points", _POINT_ROW, 1), ("lines", _FIRST_LINE_ROW, CHART_POINTS)):
-            for column in range(_COLUMNS):
-                head = f"{CHART_LINES[column // 2]}\n{'S_a (m/s2)' if column % 2 else 'S_d (mm)'}"
-                sheet.put(top - 1, left + column, f"{axis} {name}\n{head}", look.TABLE_HEAD)
-                for row in range(top, top + rows):
-                    sheet.put(row, left + column, None, look.VALUE, look.decimals(2))
-            sheet.define(f"Target_{name}_{axis}", top, left, rows, _COLUMNS)
-            sheet.colour(top, left, rows, _COLUMNS, STALE, look.FADED)
+        share = place / 2, (place + 1) / 2
+        sheet.chart(_plan_chart(sheet.template, axis), top, 0, sheet.last, _PLAN_ROWS, share)
+    for axis in DIRECTIONS:
+        sheet.heading(f"The governing push in {axis}")
+        sheet.put(sheet.row, 0, None, look.NOTE, look.AS_TEXT, to=sheet.last)
+        sheet.define(f"Target_caption_{axis}", sheet.row, 0)
+        sheet.colour(sheet.row, 0, 1, 1, STALE, look.FADED)
+        sheet.tall(sheet.row, 1.8)
+        sheet.row += 1
+        written_block(sheet, f"Target_yields_{axis}", plan_results.YIELD_COLUMNS, plan_results.YIELD_ROWS)
+
+
+def _forces(sheet: Sheet) -> None:
+    """Its table grows, and so comes last."""
+    sheet.section("Forces", "Forces on the walls and the foundation", new_page=False)
+    sheet.note(plan_results.FORCE_NOTE)
+    first = sheet.table(plan_results.FORCES, [[]])
+    sheet.colour(first, 0, 1, len(plan_results.FORCE_COLUMNS), STALE, look.FADED)
+
+
+def target_sheet(template: Template) -> None:
+    """Add the sheet."""
+    title, sections = "Target displacement and forces", ("Target", "Notes", "Plan", "Estimates", "Forces")
+    sheet = template.sheet("Target", title, WIDTHS[:-1], status=STATUS, sections=sections)
+    mark(sheet)
+    for part in (_target, _notes, _plans, _demands, _forces):
+        part(sheet)

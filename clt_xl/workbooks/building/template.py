@@ -3,6 +3,7 @@
 from clt_xl.workbooks.building import (
     analysis_sheet,
     calculated,
+    chart_points,
     input_sheets,
     layout_sheet,
     plan_sheet,
@@ -36,11 +37,9 @@ def add_building(template: Template) -> None:
     sizing_sheets.sizing_sheet(template)
     options_sheet(template)
     schedule_sheet.schedule_sheet(template)
-    result_sheets.results_sheet(template)
+    result_sheets.pushover_sheet(template)
     target_sheets.target_sheet(template)
-    result_sheets.drifts_sheet(template)
-    result_sheets.curves_sheet(template)
-    target_sheets.diagrams_sheet(template)
+    chart_points.points_sheet(template)
     workings_sheet(template, rows_outside)
     calculated.calculated_sheet(template)
 

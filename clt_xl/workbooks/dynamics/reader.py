@@ -4,8 +4,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from clt_xl.building.cyclic import CyclicLaw, cyclic_warnings
+from clt_xl.building.cyclic import CyclicLaw, SawsLoops, cyclic_warnings
 from clt_xl.building.model import Building
+from clt_xl.connections.catalogue import SAWS
 from clt_xl.connections.laws import Damage, Pinching4, Side
 from clt_xl.errors import CltError, InputFaults
 from clt_xl.inputs.building.fields import MOST_CONNECTORS
@@ -19,8 +20,8 @@ from clt_xl.workbooks.dynamics.fields import FORMAT, MARKER
 from clt_xl.workbooks.typed import require_format
 
 _ONE_ROW = (
-    "Give it one row on the Cyclic sheet of a dynamics workbook. Fit hysteresis, in the connection "
-    "workbook, finds the values."
+    "Give it one row on the Cyclic sheet of a dynamics workbook, for the springs chosen. Fit hysteresis, "
+    "in the connection workbook, finds the values."
 )
 _LOW_HAZARD, _LEAST_HAZARD, _DESIGN_YEARS = 0.9, 0.25, 475
 
@@ -42,10 +43,18 @@ class DynamicsInputs:
     fingerprint: str
 
 
+def _is_absent(book: Book, name: str) -> bool:
+    """Whether it is an optional input that a stored workbook lacks."""
+    return not (fields.SETTINGS[name].required or book.has(name))
+
+
 def read_settings(book: Book, names: Iterable[str]) -> dict[str, Any]:
     """The values of these named inputs."""
-    values, faults = {}, []
+    values, faults = dict[str, Any](), []
     for name in names:
+        if _is_absent(book, name):
+            values[name] = None
+            continue
         block = book.read(name)
         if len(block.rows) * len(block.rows[0]) > 1:
             faults.append(f"{block.address()}: The name {name} must refer to one cell.")
@@ -69,26 +78,33 @@ def input_table(book: Book, name: str) -> InputTable:
 def _typed_cells(book: Book, name: str) -> Grid:
     """A table from its first input column to its last, as the workbook's formula refers to it."""
     table = input_table(book, name)
-    if len(table.columns) < len(table.fields):
+    if table.faults:
         raise InputFaults(table.faults)
     first, *_, last = table.columns.values()
     return [row[min(first, last) : max(first, last) + 1] for row in table.grid]
 
 
-def _law(row: Mapping[str, Any]) -> CyclicLaw:
+def _pinching4(row: Mapping[str, Any]) -> Pinching4:
     d, F = (tuple(row[f"{letter}{point}"] for point in range(1, 5)) for letter in "dF")
     ratios = [row[f"{name}P"] for name in fields.RATIOS]
     others = [row[f"{name}P"] if row[f"{name}N"] is None else row[f"{name}N"] for name in fields.RATIOS]
     gK, gD, gF = (Damage(*(row[key] for key in keys)) for keys in fields.INDICES.values())
-    law = Pinching4(Side(d, F, *ratios), Side(d, F, *others), gK, gD, gF, row["gE"])
-    return CyclicLaw(row["name"], row["action"], law, row["basis"], row["source"])
+    return Pinching4(Side(d, F, *ratios), Side(d, F, *others), gK, gD, gF, row["gE"])
 
 
 def _laws(book: Book) -> list[CyclicLaw]:
+    """Those of the chosen kind."""
+    kind = read_settings(book, ["Dynamics_springs"])["Dynamics_springs"] or fields.PINCHING4
     table, laws = input_table(book, "Cyclic"), []
+    needed = {key: field for key, field in fields.LAW_FIELDS[kind].items() if field.required}
     for place, row in [] if table.faults else table.rows(MOST_CONNECTORS):
+        if blank := [key for key in needed if row[key] is None]:
+            for key in blank if len(blank) < len(needed) else ():
+                table.fault(place, key, f"{needed[key].label} is blank, but a {kind} law needs it.")
+            continue
         try:
-            laws.append(_law(row))
+            law = SawsLoops(*(row[key] for key in needed)) if kind == SAWS else _pinching4(row)
+            laws.append(CyclicLaw(row["name"], row["action"], law, row["basis"], row["source"]))
         except CltError as error:
             table.fault(place, "name", error)
     if table.faults:
@@ -124,7 +140,7 @@ def read_dynamics(book: Book, own: Iterable[str]) -> DynamicsInputs:
         except CltError as error:
             faults += error.faults
     if faults:
-        raise InputFaults(faults)
+        raise InputFaults(list(dict.fromkeys(faults)))
     inputs, laws, settings = parts
     try:
         caveats = cyclic_warnings(inputs.building, laws)
@@ -135,7 +151,7 @@ def read_dynamics(book: Book, own: Iterable[str]) -> DynamicsInputs:
         caveats.append(caveat)
     caveats += _hazard_caveats(book, settings, inputs.building.spectrum.pga)
     cells = [
-        [[book.read(name).rows[0][0]] for name in group]
+        [[None if _is_absent(book, name) else book.read(name).rows[0][0]] for name in group]
         for group in (fields.SHARED, names[len(fields.SHARED) :])
     ]
     code = fingerprint(

@@ -13,14 +13,14 @@ from clt_xl.workbooks import look
 from clt_xl.workbooks.building.results import STATES
 from clt_xl.workbooks.dynamics import fields
 from clt_xl.workbooks.dynamics.input_sheets import STATUS
-from clt_xl.workbooks.dynamics.results import BY_DIRECTION, CHECK_ROWS, ENERGIES, POINTS, STATISTICS
+from clt_xl.workbooks.dynamics.results import BY_DIRECTION, CHECK_ROWS, ENERGIES, IN_PLAN, POINTS, STATISTICS
 from clt_xl.workbooks.sheets import Column, Sheet, Template
 
 TABLES = {
     "IDA_records": [
         Column(Field("Direction"), 9),
         Column(Field("No."), 5),
-        Column(Field("Record"), 36),
+        Column(Field("Record"), 24, align="left"),
         *(Column(Field(f"PGA at {state}", unit="m/s2"), 11, digits=2) for state in LIMIT_STATES),
         *(Column(Field(f"Drift at {state}", unit="%"), 9, digits=2) for state in LIMIT_STATES),
         Column(Field("q0"), 7, digits=2),
@@ -122,11 +122,11 @@ def _checks(sheet: Sheet) -> None:
     two = look.decimals(2)
     styles = [look.CELL | style for style in ({"align": "left"}, {}, two, two, _SMALL, _SMALL, two)]
     _cells(sheet, "IDA_checks", 0, styles, CHECK_ROWS)
-    sheet.colour_verdicts(sheet.row, sheet.last, CHECK_ROWS)
+    sheet.colour_verdicts(sheet.row, len(styles), CHECK_ROWS)
     for number in range(sheet.row + 1, sheet.row + 1 + CHECK_ROWS):
         met = f'IF(G{number}>1,"FAIL",IF(LEFT(IDA_status,9)="NO RESULT","no result","pass"))'
         sheet.put(
-            number - 1, sheet.last, f'=IF(G{number}="","",IF({_stale("IDA")},"stale",{met}))', look.CELL
+            number - 1, len(styles), f'=IF(G{number}="","",IF({_stale("IDA")},"stale",{met}))', look.CELL
         )
     sheet.row += CHECK_ROWS
 
@@ -157,11 +157,14 @@ def _statistics(sheet: Sheet) -> None:
 def summary_sheet(template: Template) -> None:
     """The verdict of the incremental dynamic analysis, and what it rests on."""
     status = _status(template, "IDA", "Run IDA", "IDA_verdict")
-    sheet = template.sheet("Dynamics", "Incremental dynamic analysis", [34, 7, *[11] * 6], status=status)
+    title, sections = "Incremental dynamic analysis", ("Verdict", "Warnings", "Each record")
+    widths = [34, 7, 20, *[11] * 5, 9, 6, 6, 15]
+    sheet = template.sheet("Dynamics", title, widths, status=status, sections=sections)
     sheet.define("IDA_status", 3, 0)
+    sheet.section("Verdict", "Annual probabilities and fragility")
     sheet.note(
         "Describe the building from the Summary sheet on, or press Import building. Give its connectors "
-        "their Cyclic laws, choose the Records and the Shaking, and press Run IDA. The design checks are "
+        "their Cyclic laws, choose the Shaking with its records, and press Run IDA. The design checks are "
         "separate:"
     )
     sheet.put(sheet.row, 0, "=Verdict", look.STATUS, {"bold": False}, to=sheet.last)
@@ -173,9 +176,10 @@ def summary_sheet(template: Template) -> None:
     _side_by_side(sheet, [_fragility_chart(template, axis) for axis in DIRECTIONS], 12)
     titles = {axis: (f"Each record in {axis}", "Largest drift (%)", "PGA (m/s2)") for axis in DIRECTIONS}
     _side_by_side(sheet, [_trace(template, titles[a], f"IDA_curves_{a}", 0, 1) for a in DIRECTIONS], 12)
+    sheet.section("Warnings", "What to know of these results", new_page=False)
     _notes(sheet, "IDA", 12)
     _text(sheet, "IDA_verdict", "Verdict of the last run", look.NOTE, 2)
-    sheet.cells.fit_to_pages(1, 1)
+    _each_record(sheet)
 
 
 def _table(sheet: Sheet, name: str) -> int:
@@ -184,18 +188,16 @@ def _table(sheet: Sheet, name: str) -> int:
     return first
 
 
-def records_sheet(template: Template) -> None:
-    """The intensities and drifts of each record."""
-    widths = [column.width for column in TABLES["IDA_records"]]
-    sheet = template.sheet("IDA", "Limit states of each record", widths, landscape=True, status=STATUS)
+def _each_record(sheet: Sheet) -> None:
+    """Its table grows, and so comes last."""
+    sheet.section("Each record", "Limit states of each record")
     sheet.note(
         "PGA: the lowest level at which a connector yields (Y), or reaches significant damage (SD) or near "
-        "collapse (NC). Drift: the largest of any storey in that run, which stops at NC. A run that fails "
-        "counts as reaching every state that is left."
+        "collapse (NC); of a pair, the geometric mean. The direction is that of its first component. "
+        "Drift: the largest of any wall in that run, which stops at NC. A run that fails counts as "
+        "reaching every state that is left."
     )
-    first = _table(sheet, "IDA_records")
-    sheet.colour_verdicts(first, sheet.last)
-    sheet.cells.repeat_rows(0, first - 1)
+    sheet.colour_verdicts(_table(sheet, "IDA_records"), sheet.last)
 
 
 def _energy(sheet: Sheet) -> None:
@@ -233,6 +235,14 @@ def history_sheet(template: Template) -> None:
         _trace(template, ("Peak floor accelerations", "m/s2", "Storey"), "History_profile", 2, 0),
     ]
     _side_by_side(sheet, charts, 11)
+    sheet.note(
+        "The charts run along the first component. Where the floors twist, the peaks of each storey are "
+        "resultants, and the drifts are those of the worst wall."
+    )
+    sheet.heading("Peaks in plan", dict(enumerate(IN_PLAN, start=1)))
+    sheet.put(sheet.row, 0, "Roof")
+    _cells(sheet, "History_plan", 1, [look.decimals(digits) for digits in (1, 1, 2)])
+    sheet.row += 1
     sheet.heading("Connectors", {1: "Utilisation", 2: "Governing"})
     _cells(sheet, "History_states", 1, [look.decimals(2), {"align": "left"}], len(STATES))
     for label in STATES.values():
@@ -250,7 +260,7 @@ def history_sheet(template: Template) -> None:
 
 
 def points_sheet(template: Template) -> None:
-    """The inputs gathered for the fingerprints, and the points that the charts draw. One page prints."""
+    """The inputs gathered for the fingerprints, and the points that the charts draw. It is hidden."""
     widths = [24, 12, *(9 for _, heads in POINTS.values() for _ in heads)]
     title = "Workings of the dynamic analyses: nothing to enter here"
     sheet = template.sheet("Points", title, widths, landscape=True, status=STATUS)
@@ -270,4 +280,4 @@ def points_sheet(template: Template) -> None:
             row += 1
             sheet.put(row, 0, name)
             sheet.put(row, 1, f'=IF(ISBLANK({name}),"",{name})', look.VALUE)
-    sheet.cells.print_area(0, 0, 45, sheet.last)
+    sheet.cells.hide()

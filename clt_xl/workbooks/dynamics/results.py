@@ -12,11 +12,11 @@ from clt_xl.building.model import DIRECTIONS
 from clt_xl.codes.pren1998_2020 import DRIFT_LIMITS
 from clt_xl.inputs.building.fields import MOST_STOREYS
 from clt_xl.inputs.cells import Cell, Grid
+from clt_xl.motions.pairs import Motion, in_plan
 
 if TYPE_CHECKING:
     from clt_xl.assessment.ida import RecordResult
     from clt_xl.engine.dynamics.results import Histories, TimeHistoryResult
-    from clt_xl.motions import Accelerogram
 
 CHECK_ROWS = 2 * len(DIRECTIONS)
 NOT_REACHED = "not reached"
@@ -28,6 +28,9 @@ POINTS = {
     **{f"IDA_fragility_{axis}": (101, (f"{axis}: PGA (m/s2)", *LIMIT_STATES)) for axis in DIRECTIONS},
 }
 """The blocks that the charts draw: the number of rows, and the column heads."""
+
+IN_PLAN = ("Along x (mm)", "Along y (mm)", "Twist (mrad)")
+"""The peaks of the roof in `History_plan`; blank for a plane model."""
 
 ENERGIES = {
     "input": "Input",
@@ -135,23 +138,25 @@ def ida_blocks(report: IdaReport, ductility_class: str) -> dict[str, Grid]:
     return blocks | {"IDA_verdict": [[report.verdict]], "IDA_warnings": [[notes[:30_000] or None]]}
 
 
-def _thinned(histories: "Histories", ground: "Accelerogram", room: int) -> Grid:
-    """Evenly spaced samples, and those of the peaks."""
-    count = len(histories.time_s)
-    series = np.array([histories.time_s, ground.acc[:count], histories.roof_mm, histories.base_shear_kN])
+def _thinned(histories: "Histories", ground: Motion, room: int) -> Grid:
+    """Along the first component: evenly spaced samples, and those of the peaks."""
+    count, roof, shear = len(histories.time_s), histories.roof_mm, histories.base_shear_kN
+    series = np.array([histories.time_s, in_plan(ground, "X")[:count, 0], roof, shear])
     peaks = np.abs(series).argmax(axis=1)
     kept = np.union1d(np.arange(0, count, math.ceil(count / (room - len(peaks)))), peaks)
     return list(series.T[kept].round(4).tolist())
 
 
-def history_blocks(result: "TimeHistoryResult", ground: "Accelerogram") -> dict[str, Grid]:
+def history_blocks(result: "TimeHistoryResult", ground: Motion, direction: str) -> dict[str, Grid]:
     """The cells of one time history under this scaled record."""
     peaks = result.peak_floor_mm, result.peak_drift_pct, result.peak_storey_shear_kN
     storeys: Grid = [
         [float(number), *row]
         for number, row in enumerate(zip(*peaks, result.peak_floor_acc_m_s2, strict=True), start=1)
     ]
-    points = _thinned(result.histories, ground, POINTS["History_points"][0]) if result.histories else []
+    twist = result.peak_twist_rad
+    along = result.histories_y if direction == "Y" and result.histories_y else result.histories
+    points = _thinned(along, ground, POINTS["History_points"][0]) if along else []
     return {
         **_block("History_points", points),
         **_block("History_profile", [[row[0], row[2], row[4]] for row in storeys]),
@@ -163,4 +168,5 @@ def history_blocks(result: "TimeHistoryResult", ground: "Accelerogram") -> dict[
         "History_energy": [[getattr(result.energy_kNmm, key) / 1000] for key in ENERGIES],
         "History_energy_error": [[100 * result.energy_kNmm.error]],
         "History_T1": [[result.T1_s]],
+        "History_plan": [[result.peak_roof_x_mm, result.peak_roof_y_mm, twist and 1000 * twist]],
     }

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, Unpack
 
-from clt_xl.assessment.ida import Levels, prepare, run_ida
+from clt_xl.assessment.ida import Levels, ground_under, prepare, run_ida
 from clt_xl.assessment.ida_summary import IdaReport, Targets, summarise_ida
 from clt_xl.assessment.reliability import TARGET_RETURN_PERIODS, Hazard
 from clt_xl.assessment.runs import Running
@@ -11,6 +11,7 @@ from clt_xl.engine.dynamics.options import Options
 from clt_xl.engine.dynamics.results import TimeHistoryResult
 from clt_xl.errors import CltError
 from clt_xl.inputs.cells import Grid
+from clt_xl.motions.pairs import components
 from clt_xl.version import __version__
 from clt_xl.workbooks.book import Book, Progress
 from clt_xl.workbooks.dynamics import fields
@@ -29,6 +30,7 @@ class Shaken(NamedTuple):
 def _options(inputs: DynamicsInputs) -> Options:
     given = inputs.settings
     return Options(
+        springs=given["Dynamics_springs"] or fields.PINCHING4,
         integrator=given["Dynamics_integrator"],
         damping=given["Dynamics_damping"],
         rayleigh=given["Dynamics_damping_model"] == fields.RAYLEIGH,
@@ -56,15 +58,20 @@ def shake_workbook(book: Book, progress: Progress) -> Shaken:
     ground = records[number - 1].scaled_to(given["History_pga"] or building.spectrum.pga)
     case = f"{ground.name} in {direction}, scaled to {ground.pga:.3g} m/s2"
     progress(0.5, case)
-    result = prepare(cyclic_model(building, direction, inputs.laws), _options(inputs)).run(
-        ground.acc, ground.dt
-    )
-    warnings = [*inputs.caveats, *(note for note in notes if note.startswith(ground.name)), *result.warnings]
+    prepared = prepare(cyclic_model(building, direction, inputs.laws), _options(inputs))
+    result = prepared.run(ground_under(prepared, ground, direction), ground.dt)
+    names = tuple(one.name for one in components(ground))
+    warnings = [*inputs.caveats, *(note for note in notes if note.startswith(names)), *result.warnings]
+    if building.twists and len(names) == 1:
+        warnings.append("The record acts without a second component.")
     if ground.artificial:
         warnings.append("The record is artificial: generated, not recorded.")
     progress(1.0, "Writing the results")
     texts: dict[str, Grid] = {"History_case": [[case]], "History_warnings": [["\n".join(warnings) or None]]}
-    book.write(history_blocks(result, ground) | texts | _stamp("History", inputs))
+    blocks = history_blocks(result, ground, direction)
+    if not book.has("History_plan"):  # A stored workbook has no cells for it.
+        del blocks["History_plan"]
+    book.write(blocks | texts | _stamp("History", inputs))
     return Shaken(case, result)
 
 

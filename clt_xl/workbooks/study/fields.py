@@ -5,6 +5,7 @@ from dataclasses import replace
 from clt_xl.building.engine_model import PATTERNS
 from clt_xl.building.rinaldi_grid import SOILS, TRIAL_Q
 from clt_xl.inputs.building import fields as building_fields
+from clt_xl.inputs.building import model_fields
 from clt_xl.inputs.building.anchor_fields import LEVER_SETTINGS
 from clt_xl.inputs.fields import NO, YES, Field
 
@@ -37,6 +38,7 @@ MODEL = {
     if name.startswith("Model_")
     and name != "Model_k_contact_floor"  # The study has one contact for all joints.
     and name not in LEVER_SETTINGS  # It sizes by the published rules, which rock about the corner.
+    and name not in model_fields.SETTINGS  # Its model is the plane one of the thesis.
 } | {
     "Model_floors": replace(
         building_fields.SETTINGS["Model_floors"],

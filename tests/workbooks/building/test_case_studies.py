@@ -1,4 +1,4 @@
-"""Rinaldi's four buildings, from the workbook's inputs to its Results sheet."""
+"""Rinaldi's four buildings, from the workbook's inputs to its Pushover sheet."""
 
 import pytest
 

@@ -71,7 +71,7 @@ def test_a_scaled_copy_of_a_listed_record_is_warned_of(tmp_path):
 def test_each_channel_of_an_agency_file_is_imported_by_its_name(tmp_path):
     book, path = FileBook.open(template_path("dynamics")), tmp_path / "station.v2"
     path.write_text(csmip())
-    with pytest.raises(CltError, match=r"1 '360 Deg', 2 '90 Deg'.*Records sheet"):
+    with pytest.raises(CltError, match=r"1 '360 Deg', 2 '90 Deg'.*Shaking sheet"):
         press("import_records", book, path)
     for channel in (360, 90):
         book.write({"Import_column": [[channel]]})
@@ -81,7 +81,7 @@ def test_each_channel_of_an_agency_file_is_imported_by_its_name(tmp_path):
 
 def test_records_are_asked_for_their_step_and_unit_and_must_not_change(tmp_path):
     book, plain = FileBook.open(template_path("dynamics")), plain_record(tmp_path / "a.txt", 0.2)
-    with pytest.raises(CltError, match=r"a\.txt: Give the time step.*unit.*Records sheet"):
+    with pytest.raises(CltError, match=r"a\.txt: Give the time step.*unit.*Shaking sheet"):
         press("import_records", book, plain)
     timed = tmp_path / "b.txt"
     np.savetxt(timed, np.c_[np.arange(300) * 0.02, np.loadtxt(plain)])
@@ -94,7 +94,7 @@ def test_records_are_asked_for_their_step_and_unit_and_must_not_change(tmp_path)
     with pytest.raises(CltError, match="count twice"):
         press("import_records", book, tmp_path / "c.txt")
     plain_record(plain, 0.3)
-    with pytest.raises(CltError, match=r"Records!A\d+: a\.txt no longer reads as it did"):
+    with pytest.raises(CltError, match=r"Shaking!A\d+: a\.txt no longer reads as it did"):
         ListedRecords(book)
     with pytest.raises(CltError, match=r"a\.txt: It is not a sound \.xlsx"):
         press("import_building", book, plain)
@@ -117,8 +117,10 @@ def test_a_hazard_below_the_sites_is_warned_of_and_one_in_g_refused():
 
 def test_cyclic_slips_in_cm_and_the_want_of_torsion_are_warned_of():
     book = FileBook.open(template_path("dynamics"))
-    (shipped,) = read_dynamics(book, IDA).caveats
-    assert "without torsion" in shipped
+    assert read_dynamics(book, IDA).caveats == []
+    book.set("Model_kind", "plane")
+    (plane,) = read_dynamics(book, IDA).caveats
+    assert "without torsion" in plane
     heads, first, *others = book.read("Cyclic").rows
     in_cm = [
         cell / 10 if str(head).endswith("(mm)") else cell for head, cell in zip(heads, first, strict=True)

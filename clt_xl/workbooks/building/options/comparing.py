@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from clt_xl.assessment.force_check import AFTER_PUSHOVER
 from clt_xl.assessment.target_check import TITLES
 from clt_xl.building.checks import CHECKS, Assessment, assess
 from clt_xl.codes.check import Omission
@@ -64,7 +65,7 @@ def _request(book: Book, notes: list[str]) -> Request:
     titles = [
         str(row[heads.index("Check")]) for row in rows if "Check" in heads and row[heads.index("Check")]
     ]
-    ours = {*(listed.title for listed in CHECKS), *TITLES.values()}
+    ours = {*(listed.title for listed in CHECKS), *AFTER_PUSHOVER.values()}
     request = Request(
         size=_asked(book, fields.SIZE),
         push=_asked(book, fields.PUSH),
