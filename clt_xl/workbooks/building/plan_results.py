@@ -55,7 +55,7 @@ CHECK_HEADS = ("Where", "Demand", "Capacity", "Unit", "Utilisation", "Result", "
 One that is not made has the reason in place of its wall.
 """
 
-FRAME = (100.0, 80.0)
+FRAME = (100.0, 75.0)
 """Of the displaced plan's chart, whose axes are fixed so that it is to scale."""
 PLAN_LINES, PLAN_POINTS = ("At rest", "Floor", "Walls", "Worst wall"), 450
 """Each line has two columns in `Target_plan_<direction>`, and a blank row lifts the pen."""

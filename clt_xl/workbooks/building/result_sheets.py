@@ -108,7 +108,7 @@ def _capacity(sheet: Sheet) -> None:
 
 
 def _notes(sheet: Sheet) -> None:
-    sheet.section("Notes", "Notes and warnings")
+    sheet.section("Notes", "Notes and warnings", new_page=False)
     sheet.note(
         "After Rinaldi (2021), Eqs. 5.2 to 5.9. Compare q15 with the tabulated q: the code fixes qS at 1.5, "
         "while the computed qS is this design's own reserve. No computed q changes the design q. Where "
@@ -135,7 +135,7 @@ def _pushes(sheet: Sheet) -> None:
 
 def _drifts(sheet: Sheet) -> None:
     """Its table grows, and so comes last."""
-    sheet.section("Drifts", "Storey drifts", new_page=False)
+    sheet.section("Drifts", "Storey drifts")
     sheet.note(
         "The shift of a floor against the one under it, at their centres of mass, over the storey height."
     )

@@ -71,7 +71,7 @@ def _of_q(value: "Callable[[QComponents], Cell]") -> "Callable[[Pushover], Cell]
 
 SECTIONS = {
     "Behaviour factor": [
-        Line("push", "The push with the least", "", None, lambda run: run.run.push.way.replace(", ", "\n")),
+        Line("push", "The push with the least q", "", None, lambda run: run.run.push.way.replace(", ", "\n")),
         Line("qS", "qS = V_1 / V_d", "", 2, _of_q(lambda q: q.qS)),
         Line("qR", "qR = V_SD / V_1", "", 2, _of_q(lambda q: q.qR)),
         Line("qD", "qD = V_E / V_SD", "", 2, _of_q(lambda q: q.qD)),

@@ -154,7 +154,7 @@ def _target(sheet: Sheet) -> None:
 
 
 def _notes(sheet: Sheet) -> None:
-    sheet.section("Notes", "Notes and warnings")
+    sheet.section("Notes", "Notes and warnings", new_page=False)
     sheet.note(
         "Each column is the worst of its pushes. The target and its limit are displacements of the roof's "
         "centre of mass. The limit is where the first connector of any wall reaches SD, with the twist of "
@@ -168,7 +168,7 @@ def _notes(sheet: Sheet) -> None:
 
 
 def _plans(sheet: Sheet) -> None:
-    sheet.section("Plan", "The plan at the target, and the order of yielding", new_page=False)
+    sheet.section("Plan", "The plan at the target, and the order of yielding")
     top = sheet.row
     for row in range(top, top + _PLAN_ROWS):
         sheet.cells.set_row(row, 15.01)  # LibreOffice would choose lower rows, and squeeze the plan.
