@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from clt_xl.assessment.target_check import LIMITS
 from clt_xl.building import geometry
 from clt_xl.building.drawing import Point
 from clt_xl.units import MM_PER_M
@@ -59,7 +60,7 @@ def displaced_plan(target: "BuildingTarget") -> DisplacedPlan:
     where = "the target" if target.performance else "the end of the curve"
     caption = (
         f"{run.push}, at {where}: {target.reach:.1f} mm and a twist of {1000 * target.twist:.2f} mrad, drawn "
-        f"{factor:g} times as large. Wall {target.limit.wall} sets the limit."
+        f"{factor:g} times as large. The limit is {LIMITS[target.limited_by].format(target.limit.wall)}."
     )
     return DisplacedPlan(strokes, factor, target.limit.wall, caption)
 

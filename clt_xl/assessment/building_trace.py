@@ -116,7 +116,7 @@ class BuildingTrace:
         """The `shifts` that this run shows each wall to bear. One that never reaches SD may bear more."""
         places = np.linspace(self.result.limit_states["SD"].d_mm, self.end, _SAMPLES).tolist()
         starts = np.cumsum([0, *map(len, self.stacks[:-1])])
-        each = [[state.utilisation["SD"] for state in self.trace.walls(d)] for d in places]
+        each = [self.trace.utilisations(d, "SD") for d in places]
         used = np.maximum.accumulate(np.maximum.reduceat(each, starts, axis=1))
         shifts = np.maximum.accumulate([self.shifts(d) for d in places])
         return np.array([np.interp(1.0, *pair) for pair in zip(used.T, shifts.T, strict=True)])

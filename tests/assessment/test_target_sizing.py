@@ -26,7 +26,7 @@ def passes_everything(building):
 
 
 def test_a_cheapest_design_that_reaches_its_target_stands():
-    building = house(q=1.5)
+    building = house(q=1.3)
     sizing, (check,), note = size_for_target(building, OFFERS)
     assert (sizing.proposal.cost, sizing.proved, note) == (size(building, OFFERS).proposal.cost, True, "")
     assert check.name == "Target displacement in X" and check.passed
