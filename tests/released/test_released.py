@@ -42,3 +42,9 @@ def test_a_model_file_of_format_1_still_runs():
     """The wall of Rinaldi (2021), Table 5.5, which yields at 74 kN."""
     result = clt_xl("pushover", HERE / "model-1.json", "--json").json
     assert result["limit_states"]["Y"]["V_kN"] == pytest.approx(74, abs=0.5)
+
+
+def test_a_model_file_of_format_2_still_runs():
+    """Four weightless square walls under a stiff slab, which lifts four hold-downs of 20 kN: V h = T b."""
+    result = clt_xl("pushover", HERE / "model-2.json", "--json").json
+    assert result["V_max_kN"] == pytest.approx(4 * 20, rel=5e-3)

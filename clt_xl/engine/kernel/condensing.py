@@ -4,7 +4,7 @@ Panel by panel, the slip of the slab screws and then the tilt are eliminated int
 lift, slip, rack and turn. Then the lift and the slip are eliminated from the front. Sliding friction and the
 interaction in brackets make the equation of the slip unsymmetric.
 
-The slab solver would do as well, with every unknown in the sparse matrix, but is several times slower.
+This leaves the sparse matrix one row for each segment, where floors that bend need four or more.
 """
 
 from clt_xl.engine.kernel.jit import inlined

@@ -81,7 +81,7 @@ def factorise(S: Structure, by_size: bool) -> int:
     for i in range(coupled):
         for j in range(coupled):
             M.values[M.slots[M.first_slots[-2] + i * coupled + j]] += S.coupling[i, j]
-    return negative + eliminate(M.rows, M.columns, M.places, M.values, M.work, by_size)
+    return negative + eliminate(M.rows, M.places, M.values, M.work, by_size)
 
 
 @inlined

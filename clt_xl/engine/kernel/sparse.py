@@ -3,7 +3,7 @@
 So the negative pivots count the ways in which the structure is unstable.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,11 +11,12 @@ from clt_xl.engine.kernel.jit import allocating, compiled, inlined
 from clt_xl.engine.kernel.layout import NONE, Array
 
 _LEAST_PIVOT = 1e-12
-_LONG_RUN = 12
+_LONG_RUN = 8
+_index = np.uint64
 
 ROW = np.dtype([(name, "u4") for name in ("unknown", "start", "diagonal", "run", "stop")])
-"""The entries of one equation, and how many of those after its diagonal have consecutive unknowns. Indices
-are unsigned, which spares the compiled code its test for a negative one."""
+"""The entries of one equation, and how many of those after its diagonal belong to the very next rows.
+Indices are unsigned, which spares the compiled code its test for a negative one."""
 
 
 class Matrix(NamedTuple):
@@ -25,7 +26,7 @@ class Matrix(NamedTuple):
         rows: In the order of elimination.
         columns, places: The unknown of each entry, and the row of that unknown.
         slots, first_slots: The entry of each pair of ends of each link, and where those of a link start.
-        work: Scratch, for each unknown.
+        work: Scratch, for each row.
     """
 
     rows: Array
@@ -99,10 +100,7 @@ def sparse_matrix(links: Array, ends: Array, order: Array, unknowns: int) -> Mat
         row.unknown = order[i]
         for at in range(row.start, row.stop):
             columns[at] = order[places[at]]
-            row.run += at == row.diagonal + 1 + row.run and (
-                not row.run or columns[at] == columns[at - 1] + 1
-            )
-        row.run = row.run if row.run >= _LONG_RUN else 0
+            row.run += at > row.diagonal and places[at] - i == at - row.diagonal
     for link in range(len(links) - 1):
         first_slots[link + 1] = first_slots[link] + (links[link + 1] - links[link]) ** 2
     slots, slot = np.empty(first_slots[-1], np.uint32), 0
@@ -115,7 +113,7 @@ def sparse_matrix(links: Array, ends: Array, order: Array, unknowns: int) -> Mat
                     middle = (low + high) >> 1
                     low, high = (middle, high) if places[middle] <= wanted else (low, middle)
                 slots[slot], slot = low, slot + 1
-    return Matrix(rows, columns, places, np.empty(len(places)), slots, first_slots, np.empty(unknowns))
+    return Matrix(rows, columns, places, np.empty(len(places)), slots, first_slots, np.empty(len(order)))
 
 
 @inlined
@@ -126,34 +124,55 @@ def inverse(pivot: float, by_size: bool) -> float:
     return 1.0 / pivot
 
 
-@compiled
-def _subtract(target: Array, factor: float, source: Array) -> None:
-    """On slices, so that it is vectorised. The rows of a slab spend their time here."""
-    for j in range(len(target)):
-        target[j] -= factor * source[j]
+@inlined
+def _subtract(work: Array, factor: float, places: Array, values: Array, start: Any, stop: Any) -> None:
+    for at in range(_index(start), _index(stop)):
+        work[places[at]] -= factor * values[at]
+
+
+@inlined
+def _take_four(rows: Array, k: int, at: Any, places: Array, values: Array, work: Array) -> None:
+    """Subtract row k and the next three in one sweep along its run, which their own runs cover.
+
+    Tall buildings and slabs spend their time here. Slices let the sweep be vectorised.
+    """
+    n = rows[k].run - 3
+    a, b = values[rows[k].diagonal :], values[rows[k + 1].diagonal :]
+    c, d = values[rows[k + 2].diagonal :], values[rows[k + 3].diagonal :]
+    f_a = work[k] * a[0]
+    f_b = (work[k + 1] - f_a * a[1]) * b[0]
+    f_c = (work[k + 2] - f_a * a[2] - f_b * b[1]) * c[0]
+    f_d = (work[k + 3] - f_a * a[3] - f_b * b[2] - f_c * c[1]) * d[0]
+    values[at], values[at + 1], values[at + 2], values[at + 3] = f_a, f_b, f_c, f_d
+    target = work[k + 4 :]
+    for j in range(n):
+        target[j] -= (f_a * a[j + 4] + f_b * b[j + 3]) + (f_c * c[j + 2] + f_d * d[j + 1])
+    for j in range(4):
+        _subtract(work, values[at + j], places, values, rows[k + j].diagonal + n + 4 - j, rows[k + j].stop)
 
 
 @compiled
-def eliminate(rows: Array, columns: Array, places: Array, values: Array, work: Array, by_size: bool) -> int:
+def eliminate(rows: Array, places: Array, values: Array, work: Array, by_size: bool) -> int:
     """Overwrite a matrix with its factors, with inverse pivots on the diagonal. Counts the negative ones."""
     negative = 0
     for i in range(len(rows)):
         row = rows[i]
         if row.start < row.diagonal:
-            for at in range(row.start, row.stop):
-                work[columns[at]] = values[at]
-            for at in range(row.start, row.diagonal):
-                pivot = rows[places[at]]
-                factor = values[at] = work[pivot.unknown] * values[pivot.diagonal]
-                right = np.uint64(pivot.diagonal + np.uint32(1))
-                if pivot.run:
-                    first, run = columns[right], np.uint64(pivot.run)
-                    _subtract(work[first : first + run], factor, values[right : right + run])
-                    right += run
-                for other in range(right, np.uint64(pivot.stop)):
-                    work[columns[other]] -= factor * values[other]
-            for at in range(row.diagonal, row.stop):
-                values[at] = work[columns[at]]
+            for entry in range(row.start, row.stop):
+                work[places[entry]] = values[entry]
+            at = np.int64(row.start)
+            while at < row.diagonal:
+                k = places[_index(at)]
+                pivot = rows[k]
+                if pivot.run >= _LONG_RUN and at + 3 < row.diagonal:
+                    _take_four(rows, k, at, places, values, work)
+                    at += 4
+                else:
+                    factor = values[_index(at)] = work[k] * values[pivot.diagonal]
+                    _subtract(work, factor, places, values, pivot.diagonal + 1, pivot.stop)
+                    at += 1
+            for entry in range(row.diagonal, row.stop):
+                values[entry] = work[places[entry]]
         negative += values[row.diagonal] < 0.0
         values[row.diagonal] = inverse(values[row.diagonal], by_size)
     return negative
