@@ -17,8 +17,8 @@ _MOST = 110
 _MARKED_ROWS, _MARKED_COLUMNS = 4000, 40
 
 
-def mark(sheet: Sheet) -> None:
-    """Colour whichever of a sheet's cells have a fault. It overrules the rules that are added after it."""
+def _mark(sheet: Sheet) -> None:
+    """Colour whichever of a sheet's cells have a fault."""
     address = f'"{sheet.name}!"&ADDRESS(ROW({{}}),COLUMN({{}}),4)'
     test = f"IF(Faults_count=0,FALSE,ISNUMBER(MATCH({address},Faults_cells,0)))"
     sheet.colour(4, 0, _MARKED_ROWS, _MARKED_COLUMNS, test, look.FAULTY)
@@ -53,7 +53,7 @@ def _address(place: str, row_words: str) -> str:
 def workings(
     sheet: Sheet, text: str, names: Collection[str], ranges: Mapping[str, tuple[str, str]], row_words: str
 ) -> None:
-    """A row for each fault, on a sheet of six columns or more. Every sheet of inputs must have been placed.
+    """A row for each fault, on a sheet of six columns or more, and the marks on the sheets of inputs.
 
     Args:
         text: The formula of every fault as "place: cause", each followed by `END`.
@@ -61,6 +61,8 @@ def workings(
         ranges: For each table or list, the formulas of what to add to a place's row and to its column.
         row_words: What follows a range's name in a place, as ", row " in "Strips, row 2, column 6".
     """
+    for home in dict.fromkeys(sheet.template.homes[name] for name in (*names, *ranges)):
+        _mark(sheet.template.sheets[home])
     sheet.heading("The faults")
     for name, formula in (("Faults_text", text), ("Faults_count", '=SUMPRODUCT(--(Faults_listed<>""))')):
         sheet.put(sheet.row, 0, name)
@@ -90,7 +92,7 @@ def listing(sheet: Sheet) -> None:
     column, style = len(sheet.widths) + 1, look.LABEL | {"valign": "top", "align": "left", "indent": 1}
     sheet.cells.print_area(0, 0, max(sheet.row, sheet.cells.dim_rowmax + 1) - 1, column - 2)
     sheet.cells.set_column(column - 1, column - 1, 2, sheet.template.format())
-    sheet.cells.set_column(column, column, max(sheet.spare_width() - 3, 40), sheet.template.format())
+    sheet.cells.set_column(column, column, max(sheet.spare_width() - 5, 40), sheet.template.format())
     sheet.put(0, column, "Faults in the input", look.TITLE)
     sheet.cells.merge_range(1, column, 2 * _MOST, column, "", sheet.template.format(style))
     none = "None. A cell with a fault turns red, and is listed here."

@@ -114,8 +114,6 @@ def show_faults(template: Template, sets: Sequence[InputSet]) -> None:
     whole = {name: f"!{name}" for inputs in sets for name in inputs.lists}
     whole |= {name: template.typed_columns(name) for inputs in sets for name in inputs.tables}
     ranges = {name: (f"=MIN(ROW({to}))-1", f"=MIN(COLUMN({to}))-1") for name, to in whole.items()}
-    for home in dict.fromkeys(template.homes[name] for name in (*names, *ranges)):
-        faults.mark(template.sheets[home])
     faults.listing(template.sheets[template.homes["Verdict"]])
     sheet = Sheet(template, "Fault lines", [22] * 6, landscape=True)
     sheet.cells.hide()

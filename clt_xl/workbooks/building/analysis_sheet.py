@@ -7,7 +7,6 @@ from clt_xl.results.tables import CORE_HEADS, MODE_HEADS
 from clt_xl.workbooks import form, look
 from clt_xl.workbooks.building import calculated, example
 from clt_xl.workbooks.building.calculated import CORES_SHOWN, figure, pick
-from clt_xl.workbooks.faults import mark
 from clt_xl.workbooks.sheets import VERDICT, Sheet, Template
 
 
@@ -143,7 +142,6 @@ def analysis_sheet(template: Template) -> None:
     """Add the sheet."""
     title, sections = "Analysis, panels and model", ("Method", "Modes", "Panels", "Model")
     sheet = template.sheet("Analysis", title, form.WIDE, status=VERDICT, sections=sections)
-    mark(sheet)
     lines = form.Form(sheet, SETTINGS, example.SETTINGS)
     _method(sheet, lines)
     _regularity_and_modes(sheet)

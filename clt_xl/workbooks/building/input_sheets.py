@@ -11,7 +11,6 @@ from clt_xl.results.wall_columns import NEEDS, NEEDS_NOTE
 from clt_xl.workbooks import look
 from clt_xl.workbooks.building import example, faults
 from clt_xl.workbooks.building.tables import column_of, widths_of
-from clt_xl.workbooks.faults import mark
 from clt_xl.workbooks.sheets import VERDICT, Sheet, Template
 
 ADD_ROWS = (
@@ -45,7 +44,6 @@ def storeys_sheet(template: Template) -> str:
     )
     first = sheet.table("Storeys", example.STOREYS)
     sheet.print_columns(printed, breaks=[second])
-    mark(sheet)
     return faults.row_outside(sheet, "Storeys", "Height", first)
 
 
@@ -86,7 +84,6 @@ def walls_sheet(template: Template) -> str:
         has = xl_rowcol_to_cell(first, column_of("Walls", f"{WALL_FIELDS[count].label} read"), col_abs=True)
         colour_needs(sheet, first, column_of("Walls", label), len(example.WALLS), has)
     sheet.freeze(first)
-    mark(sheet)
     sheet.print_columns(printed, breaks=[second, third])
     return faults.row_outside(sheet, "Walls", "Storey", first)
 
@@ -98,7 +95,6 @@ def connectors_sheet(template: Template) -> str:
     sheet.last = len(template.tables[DATA_SHEETS]) - 1
     sheet.title_block("Connectors", 0, sheet.last, VERDICT)
     sheet.contents(sections)
-    mark(sheet)
     sheet.section("Products", "Products: connectors from data sheets")
     sheet.note(
         "One row for each product; the walls name it like any other connector. The columns after Document "

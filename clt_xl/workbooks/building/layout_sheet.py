@@ -7,7 +7,6 @@ from clt_xl.workbooks import look
 from clt_xl.workbooks.building import faults
 from clt_xl.workbooks.building.calculated import figure
 from clt_xl.workbooks.building.tables import widths_of
-from clt_xl.workbooks.faults import mark
 from clt_xl.workbooks.sheets import VERDICT, Sheet, Template
 
 _ROWS = {LAYOUT: 30, TYPES: 10, CORES: 3}
@@ -86,6 +85,5 @@ def layout_sheet(template: Template) -> list[str]:
         status=VERDICT,
         sections=("Import", "Types", "Cores", "Walls as drawn"),
     )
-    mark(sheet)
     _import_cells(sheet)
     return [_types(sheet), _cores(sheet), _axes(sheet)]

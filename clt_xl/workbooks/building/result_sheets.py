@@ -11,7 +11,6 @@ from clt_xl.workbooks.building.chart_points import ranges
 from clt_xl.workbooks.building.plan_results import PUSH_COLUMNS, PUSH_ROWS
 from clt_xl.workbooks.building.results import CASE_HEADS, CASES, SECTIONS, STALE, Line
 from clt_xl.workbooks.building.tables import TABLES
-from clt_xl.workbooks.faults import mark
 from clt_xl.workbooks.sheets import Sheet, Template
 
 STATUS = "=Results_status"
@@ -152,6 +151,5 @@ def pushover_sheet(template: Template) -> None:
     sections = ("Model", "Capacity", "Notes", "Each push", "Drifts")
     sheet = template.sheet("Pushover", "Pushover", WIDTHS, status=status, sections=sections)
     sheet.define("Results_status", 3, 0)
-    mark(sheet)
     for part in (_model, _capacity, _notes, _pushes, _drifts):
         part(sheet)

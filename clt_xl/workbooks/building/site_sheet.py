@@ -7,7 +7,6 @@ from clt_xl.workbooks.building import calculated, example, ntc_section, wind_sec
 from clt_xl.workbooks.building.analysis_sheet import shown
 from clt_xl.workbooks.building.calculated import figure
 from clt_xl.workbooks.building.input_sheets import ADD_ROWS
-from clt_xl.workbooks.faults import mark
 from clt_xl.workbooks.sheets import VERDICT, Sheet, Template
 
 
@@ -90,7 +89,6 @@ def site_sheet(template: Template) -> None:
     """The table comes last, so that it can grow."""
     sections = ("Edition", "Earthquake", "Wind", "NTC", "Spectrum")
     sheet = template.sheet("Site", "Code, site and wind", form.WIDE, status=VERDICT, sections=sections)
-    mark(sheet)
     _edition(sheet)
     _earthquake(sheet)
     wind_section.wind_section(sheet)

@@ -86,7 +86,7 @@ def _pushover(sheet: Sheet) -> None:
     )
     _line(sheet, "Computed q15", current(f'IF(COUNT(Results_q15)=0,"{NO_Q}",{comparison})'))
     for axis in "XY":
-        _line(sheet, f"Target in {axis}", f"=Target_verdict_{axis}")
+        _line(sheet, f"Target in {axis}", f"=Target_verdict_{axis}", lines=2)
     _line(sheet, "Protected parts, pushed", "=Target_verdict_protected")
     _line(sheet, "Foundation, pushed", "=Target_verdict_foundation")
     _line(

@@ -19,7 +19,6 @@ from clt_xl.workbooks.building.result_sheets import (
 )
 from clt_xl.workbooks.building.results import CASE_HEADS, CASES, CURRENT, STALE
 from clt_xl.workbooks.building.target_results import CHART_LINES, SECTIONS, WALL_FACTS
-from clt_xl.workbooks.faults import mark
 from clt_xl.workbooks.sheets import Sheet, Template
 
 _PLAN_ROWS, _PLAN_PLOT = 18, {"x": 0.02, "y": 0.09, "width": 0.96, "height": 0.895}
@@ -197,6 +196,5 @@ def target_sheet(template: Template) -> None:
     """Add the sheet."""
     title, sections = "Target displacement and forces", ("Target", "Notes", "Plan", "Estimates", "Forces")
     sheet = template.sheet("Target", title, WIDTHS[:-1], status=STATUS, sections=sections)
-    mark(sheet)
     for part in (_target, _notes, _plans, _demands, _forces):
         part(sheet)

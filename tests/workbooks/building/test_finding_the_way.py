@@ -22,7 +22,8 @@ from tests.cli.commands import clt_xl as command
 from tests.report import printed
 
 pytestmark = pytest.mark.filterwarnings("ignore:Print area cannot be set")
-_TABS = "Summary Site Storeys Layout Walls Connectors Analysis Plan Checks Sizing Options Schedule"
+_INPUT_TABS = ["Site", "Storeys", "Layout", "Walls", "Connectors", "Analysis"]
+_RESULT_TABS = ["Plan", "Checks", "Sizing", "Options", "Schedule", "Pushover", "Target"]
 
 
 def house(example=None):
@@ -37,7 +38,7 @@ def cell_of(book, name, row, head):
 def test_the_tabs_follow_the_work_and_each_link_leads_to_its_section():
     workbook = openpyxl.load_workbook(template_path("building"))
     tabs = [sheet.title for sheet in workbook if sheet.sheet_state == "visible"]
-    assert tabs[:12] == _TABS.split()
+    assert tabs == ["Summary", *_INPUT_TABS, *_RESULT_TABS]
     links = [(sheet, cell.value) for sheet in workbook for cell in sheet[5] if "HYPERLINK" in str(cell.value)]
     assert len(links) >= 20
     for sheet, link in links:
@@ -52,6 +53,7 @@ def test_every_fault_is_listed_and_marked_at_the_cell_that_the_command_names():
         cell_of(book, "Storeys", 2, "G_k (kN/m2)"): 280,
         book.read("Wind_v_b").address(): -3,
         book.read("Model_E").address(): 11,
+        book.read("Target_method").address(): "guess",
     }
     for cell, content in typed.items():
         book.set(cell, content)
