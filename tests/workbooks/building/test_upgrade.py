@@ -188,7 +188,8 @@ def test_every_input_is_carried_and_a_formula_stays_one(upgraded, opened):
         )
         assert all(now[head] == was[head] for head in list(was)[:6])
     ((sheet, cell),) = opened[2].defined_names["Site_ag"].destinations
-    assert opened[2][sheet][cell].value.startswith("=Loads!B1*L")
+    start, _, factor = opened[2][sheet][cell].value.partition("*")
+    assert (start, opened[2][sheet][factor].value) == ("=Loads!B1", 1.25)
     assert opened[2][sheet][cell].comment.text == "Agreed with the client"
 
 
