@@ -1,7 +1,7 @@
 """Buildings in plan against their own OpenSeesPy export, and how the engine's time and memory grow.
 
-Run as `python -m tests.benchmarks.spatial [pushover] [history] [growth] [memory]`. It checks and times the
-settings of OpenSees that `spatial_tuning` has stored. The times are taken as in `engine` and `time_history`.
+Run as `python -m tests.benchmarks.spatial`, or with names from `PARTS`. It checks and times the settings of
+OpenSees that `spatial_tuning` has stored. The times are taken as in `engine` and `time_history`.
 """
 
 import json
@@ -136,12 +136,11 @@ def row(case, name, setting):
     return (*cells, f"{1e3 * quick:,.2f}", f"{slow / quick:.0f}"), slow / quick
 
 
-def against_opensees(kind):
+def against_opensees(kind, names):
     settings = json.loads(SETTINGS.read_text(encoding="utf-8"))[kind.__name__]
     heads = ("Building", *kind.heads, "Steps timed", "OpenSees [ms]", "clt_xl [ms]", "Times as quick")
-    for names in (RIGID, BENDING):
-        rows, ratios = zip(*(row(kind(name), name, settings[name]) for name in names), strict=True)
-        print_table(heads, [*rows, ("Geometric mean", *[""] * 6, f"{geometric_mean(ratios):.0f}")])
+    rows, ratios = zip(*(row(kind(name), name, settings[name]) for name in names), strict=True)
+    print_table(heads, [*rows, ("Geometric mean", *[""] * 6, f"{geometric_mean(ratios):.0f}")])
 
 
 def growth():
@@ -174,8 +173,10 @@ def memory():
 
 
 PARTS = {
-    "pushover": partial(against_opensees, Pushover),
-    "history": partial(against_opensees, History),
+    "rigid-pushover": partial(against_opensees, Pushover, RIGID),
+    "bending-pushover": partial(against_opensees, Pushover, BENDING),
+    "rigid-history": partial(against_opensees, History, RIGID),
+    "bending-history": partial(against_opensees, History, BENDING),
     "growth": growth,
     "memory": memory,
 }

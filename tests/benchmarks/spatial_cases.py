@@ -2,6 +2,9 @@
 
 import numpy as np
 
+from clt_xl.building.cyclic import RINALDI_LAWS, cyclic_model
+from clt_xl.building.spatial_model import Push, building_model
+from tests.buildings import Inputs, the_block
 from tests.engine import buildings, walls
 from tests.engine.buildings import BUILDINGS, PEAK_TOLERANCE, PEAKS, TOLERANCES, golden_building
 from tests.validation import hummel_buildings
@@ -20,10 +23,6 @@ def _pinched(law):
 
 def _designed(name, shaken):
     """The model of a workbook, without the interaction in brackets, which OpenSees does not have."""
-    from clt_xl.building.cyclic import RINALDI_LAWS, cyclic_model
-    from clt_xl.building.spatial_model import Push, building_model
-    from tests.buildings import Inputs, the_block
-
     building = (Inputs() if name == "The example" else the_block()).building()
     if shaken and name == "The example":
         model = cyclic_model(building, "X", RINALDI_LAWS)
