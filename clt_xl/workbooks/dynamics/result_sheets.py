@@ -197,7 +197,9 @@ def _each_record(sheet: Sheet) -> None:
         "Drift: the largest of any wall in that run, which stops at NC. A run that fails counts as "
         "reaching every state that is left."
     )
-    sheet.colour_verdicts(_table(sheet, "IDA_records"), sheet.last)
+    first = _table(sheet, "IDA_records")
+    sheet.colour_verdicts(first, sheet.last)
+    sheet.tall(first, 2)
 
 
 def _energy(sheet: Sheet) -> None:
