@@ -102,6 +102,8 @@ def size(
 def push_building(building: "Building") -> "list[Pushover]":
     """A pushover in each direction with each pattern, with its q components and its target displacement.
 
+    Each is the worst of its `cases`: both senses, with the accidental eccentricity on either side.
+
     Raises:
         AnalysisError: A run cannot go on; the message names the step, storey and connector.
     """

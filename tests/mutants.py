@@ -25,12 +25,13 @@ SOURCES = """building/checks/* building/analysis building/loads building/regular
 building/cautions building/consistency building/model codes/capacity codes/design_code codes/en1998_2004
 codes/follesa_2018 codes/pren1998_2020 codes/lateral_force codes/check codes/spectra walls/strength
 walls/storeys assessment/building_pushover assessment/building_target assessment/target_check
-inputs/building/settings"""
+assessment/building_torsion assessment/building_trace assessment/force_check inputs/building/settings"""
 TESTS = """building/test_checks_by_hand building/test_unsafe_passes building/test_regularity_by_hand
 building/test_torsion_by_hand building/test_second_order_by_hand building/test_cautions
 building/test_consistency building/test_steps_by_hand building/test_pushover_by_hand building/test_hunt
 codes/test_check codes/test_editions codes/test_spectra
-codes/test_printed_examples walls/test_strength walls/test_capacity assessment/test_building_target"""
+codes/test_printed_examples walls/test_strength walls/test_capacity assessment/test_building_target
+assessment/test_spatial_target"""
 PYTEST = ["-xq", "--assert=plain", "--tb=no", "--noconftest", "-p", "no:cacheprovider"]
 PYTEST += [str(ROOT / f"tests/{name}.py") for name in TESTS.split()]
 

@@ -40,7 +40,7 @@ class Targeted(NamedTuple):
     """A sizing whose proposal, if any, has also been pushed over.
 
     Attributes:
-        checks: The proposal's target displacement in each direction.
+        checks: The proposal's target displacement in each direction, and any check of its forces that fails.
         note: What the target changed, or why it could not be checked; empty if neither.
     """
 
@@ -259,16 +259,11 @@ def size_for_target(
         return Targeted(
             sizing, (), f"{note} Its target displacement could not be checked, however. {error}".strip()
         )
+    # More connectors would only raise the forces, so the search leaves their checks out.
+    overloaded = [check for check in force_checks(assessment, runs)[0] if not check.passed]
     targets = target_checks(runs)
     notes = [
-        f"The search is on rigid floors. With floors that bend, it FAILS: {c}."
-        for c in targets
-        if not c.passed
+        f"The search is on rigid floors. On those that bend, it FAILS: {c}." for c in targets if not c.passed
     ]
-    # More connectors would only raise these forces, so the search leaves them out.
-    notes += [
-        f"It FAILS a check that sizing does not mend: {check}. Strengthen that part."
-        for check in force_checks(assessment, runs)[0]
-        if not check.passed
-    ]
-    return Targeted(sizing, targets, " ".join(filter(None, (note, *notes))))
+    notes += [f"It FAILS a check that sizing does not mend: {check}. {check.remedy}" for check in overloaded]
+    return Targeted(sizing, [*targets, *overloaded], " ".join(filter(None, (note, *notes))))

@@ -20,7 +20,7 @@ def _as_dict(sized: "Sized") -> dict[str, object]:
     sizing, proposal = sized.sizing, sized.sizing.proposal
     walls = [result.wall for result in proposal.assessment.walls] if proposal else []
     return {
-        "passed": proposal is not None,
+        "passed": sized.passed,
         "proved": sizing.proved,
         "message": sized.message,
         "cost": proposal and proposal.cost,
@@ -105,4 +105,4 @@ def size(
             else ". No design was found, so nothing was applied."
         )
         print(f"Wrote {output}{outcome if apply else ''}")
-    raise typer.Exit(0 if sized.sizing.proposal else 1)
+    raise typer.Exit(0 if sized.passed else 1)

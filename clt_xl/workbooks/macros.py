@@ -57,7 +57,7 @@ def by_template() -> dict[str, dict[str, Macro]]:
 MACROS = {
     "pushover": Macro(
         "Run pushover",
-        "Push the building over in each direction and write its capacity curves and q-factor components.",
+        "Push the building over each way, with torsion, and check its target displacement and its forces.",
         "building",
         "Building_format",
         "clt_xl.workbooks.building.pushover:run_macro",

@@ -103,6 +103,9 @@ def test_any_workbook_is_recalculated_and_our_errors_are_reported_by_cell(tmp_pa
 
 def test_a_workbook_its_model_file_and_its_opensees_script_agree(demo, tmp_path):
     opensees()
+    book, demo = FileBook.open(demo), tmp_path / "plain.xlsx"
+    book.set("Model_interaction", "no")  # OpenSees has none.
+    book.save(demo)
     case = ("--direction", "y", "--pattern", "mass")
     (ours,) = clt_xl("pushover", demo, *case, "--json").json["runs"]
     assert clt_xl("export", demo, *case, "-o", tmp_path / "model.json").status == 0
@@ -125,3 +128,11 @@ def test_eval():
     outcome = clt_xl("eval", "=CLT_FK({48.1,50.2})")
     assert (outcome.status, outcome.out) == (2, "")
     assert "at least 3" in outcome.err
+
+
+def test_a_workbook_is_exported_in_the_sense_and_on_the_side_asked_for(demo, tmp_path):
+    """The floor is 12.5 m wide, with its mass in the middle."""
+    push = ("--direction", "Y", "--sense", "-", "--side", "-")
+    assert clt_xl("export", demo, *push, "-o", tmp_path / "model.json").status == 0
+    model = json.loads((tmp_path / "model.json").read_text(encoding="utf-8"))
+    assert (model["push_angle_deg"], model["floors"][0]["x_mm"]) == (270, pytest.approx(6250 - 625))

@@ -106,7 +106,7 @@ NOT_COVERED = (
     "7.2.1: the gap to the next building.",
     "7.2.3 and 7.2.4, with 7.3.6.2 and 7.3.6.3: secondary and non-structural elements, and plant.",
     "7.2.5 and 6.4: the foundation.",
-    "7.3.4.2: the pushover takes the elastic spectrum at SLV, but is a plane model with its own load "
+    "7.3.4.2: the pushover takes the elastic spectrum at SLV, but has its own load "
     "patterns and limits. It informs the design, and is not the analysis of that clause.",
     "7.4: concrete cores, and the lower $q$ that they may bring (7.3.1, 7.7.3).",
     "7.7.3: the designer's own justification of q_0.",

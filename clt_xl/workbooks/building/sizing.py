@@ -114,6 +114,11 @@ class Sized:
         return [*proposal.assessment.checks, *self.targets] if proposal else list(self.sizing.blocked_by)
 
     @property
+    def passed(self) -> bool:
+        """Whether there is a proposal, and its last pushover has found nothing that fails."""
+        return self.sizing.proposal is not None and all(check.passed for check in self.targets)
+
+    @property
     def governing(self) -> Check:
         return max(self.checks, key=lambda check: check.utilisation)
 
@@ -149,7 +154,10 @@ class Sized:
         """A few sentences for the user."""
         cost = total(self.bill_before)
         before = f" The design before it costs {cost:,.2f}." if self.sizing.proposal and cost else ""
-        return f"{self.sizing.message}{before} {self.target_note}".rstrip()
+        found = self.sizing.message
+        if not self.passed:
+            found = found.replace("passes every check", "passes the linear checks")
+        return f"{found}{before} {self.target_note}".rstrip()
 
     def bill_rows(self) -> list[list[Cell]]:
         """The rows of the Bill table: each connector of either design, and the totals."""

@@ -208,3 +208,13 @@ def test_protected_brackets_that_govern_the_pushover_are_warned_of(brackets, war
     ).book()
     press(book, "pushover")
     assert ("a bracket sets Y in 3, SD in 3, NC in 3 of the 3" in value(book, "Results_warnings")) == warned
+
+
+def test_a_proposal_whose_pushover_overloads_a_protected_part_is_not_said_to_pass():
+    """Friction of up to 0.6 x 96 kN, which no linear check counts, comes on top of what the brackets hold."""
+    settings = PLANE | {"Code_gamma_Rd": 1, "Code_k_deg": 1, "Site_ag": 2.15, "Target_method": "N2"}
+    settings |= {"Model_friction_base": 0.6, "Model_k_stick": 4}
+    walls = [wall("A", 1, "X", 6, 5, length=8, line_load=12, protected_strength=56)]
+    message = press(Inputs(settings, [storey(1, area=40)], walls).book(), "size")
+    assert "passes the linear checks and costs" in message
+    assert "FAILS a check that sizing does not mend: Protected parts in the pushover (A, storey 1)" in message

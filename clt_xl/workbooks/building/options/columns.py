@@ -104,13 +104,14 @@ def _size(outcome: Outcome, building: Building, request: Request, progress: Prog
 
     task = building, request.offers, progress, request.even
     outcome.cells["sized"] = "Not sized. See the note."
-    sizing, _, note = size_for_target(*task) if request.for_target else Targeted(size(*task))
+    sizing, pushed, note = size_for_target(*task) if request.for_target else Targeted(size(*task))
     outcome.notes += [f"Sizing: {note}"] * bool(note)
     if sizing.proposal is None:
         outcome.cells["sized"] = f"None {'passes' if sizing.proved else 'found'}: {sizing.blocked_by[0].name}"
         return
+    verdict = "Passes" if all(check.passed for check in pushed) else "FAILS in the pushover"
     outcome.cells |= {
-        "sized": f"Passes. {'Least cost, proved' if sizing.proved else 'Best found'}.",
+        "sized": f"{verdict}. {'Least cost, proved' if sizing.proved else 'Best found'}.",
         "sized_pieces": ", ".join(map(str, pieces(sizing.proposal.building))),
         "sized_cost": sizing.proposal.cost,
     }
