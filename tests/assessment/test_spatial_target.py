@@ -25,8 +25,8 @@ from clt_xl.assessment.force_check import (
 )
 from clt_xl.assessment.target_check import governing
 from clt_xl.building.spatial_model import Push, building_model
-from tests.building.box import box, with_connector, with_walls
-from tests.buildings import Inputs, random_inputs, storey, wall
+from tests.building.box import box, three_sided, with_connector, with_walls
+from tests.buildings import random_inputs, wall
 
 MASS, K_TWIST = 360 / 9.81, 2 * 2 * 5**2 + 2 * 2 * 6**2
 CLOSE = 5e-3
@@ -105,21 +105,8 @@ def test_an_open_side_by_statics():
     assert moves == pytest.approx(np.array(expected), rel=CLOSE)
 
 
-def three_sided(**settings):
-    plan = dict(size_y=8, y=4, area=96, wall_weight=0.6)
-    stacks = {("Y1", "Y", 0, 4, 8): [(3, 12), (2, 10), (1, 6)]}
-    stacks |= {(f"X{y}", "X", 2, y, 4): [(5, 9), (3, 7), (1, 4)] for y in (0, 8)}
-    walls = [
-        wall(name, n, axis, x, y, length=L, line_load=load, hold_downs=ends, brackets=brackets)
-        for (name, axis, x, y, L), counts in stacks.items()
-        for n, load, (ends, brackets) in zip((1, 2, 3), (3, 3, 1.5), counts, strict=True)
-    ]
-    storeys = [storey(n, G_k=G_k, **plan) for n, G_k in enumerate((3, 3, 1.5), start=1)]
-    return Inputs({"Site_ag": 1.3} | settings, storeys, walls)
-
-
 def test_a_three_sided_plan_moves_nearly_twice_as_far_as_its_plane_model():
-    """An analysis apart from clt_xl's gave about 66 mm, where the plane model has 36."""
+    """About 66 mm is the figure reported for this plan, where the plane model has 36."""
     plane, spatial = (
         governing(clt_xl.push_building(three_sided(**settings).building()), "Y").target
         for settings in ({"Model_kind": "plane"}, {})

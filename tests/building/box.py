@@ -83,3 +83,17 @@ def with_connector(inputs, name, action, **changes):
     changes |= {"backbone": "trilinear"}
     rows = [c | changes if (c["name"], c["action"]) == (name, action) else c for c in inputs.connectors]
     return replace(inputs, connectors=rows)
+
+
+def three_sided(**settings):
+    """Three storeys of 12 by 8 m, with no wall along their east side."""
+    plan = dict(size_y=8, y=4, area=96, wall_weight=0.6)
+    stacks = {("Y1", "Y", 0, 4, 8): [(3, 12), (2, 10), (1, 6)]}
+    stacks |= {(f"X{y}", "X", 2, y, 4): [(5, 9), (3, 7), (1, 4)] for y in (0, 8)}
+    walls = [
+        wall(name, n, axis, x, y, length=L, line_load=load, hold_downs=ends, brackets=brackets)
+        for (name, axis, x, y, L), counts in stacks.items()
+        for n, load, (ends, brackets) in zip((1, 2, 3), (3, 3, 1.5), counts, strict=True)
+    ]
+    storeys = [storey(n, G_k=G_k, **plan) for n, G_k in enumerate((3, 3, 1.5), start=1)]
+    return Inputs({"Site_ag": 1.3} | settings, storeys, walls)

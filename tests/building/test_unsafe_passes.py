@@ -19,6 +19,7 @@ from tests.building.box import (
     drift_utilisation,
     said,
     stiffness,
+    three_sided,
     with_connector,
     with_walls,
 )
@@ -46,16 +47,7 @@ def test_drift_is_read_at_an_open_side(side, axis, width, apart):
 
 def test_three_storeys_with_an_open_side_fail():
     """Their one wall in Y drifts by 0.37 of the limit, and the open edge by 2.32."""
-    plan = dict(size_y=8, y=4, area=96, wall_weight=0.6)
-    stacks = {("Y1", "Y", 0, 4, 8): [(3, 12), (2, 10), (1, 6)]}
-    stacks |= {(f"X{y}", "X", 2, y, 4): [(5, 9), (3, 7), (1, 4)] for y in (0, 8)}
-    walls = [
-        wall(name, n, axis, x, y, length=L, line_load=load, hold_downs=ends, brackets=brackets)
-        for (name, axis, x, y, L), counts in stacks.items()
-        for n, load, (ends, brackets) in zip((1, 2, 3), (3, 3, 1.5), counts, strict=True)
-    ]
-    storeys = [storey(n, G_k=G_k, **plan) for n, G_k in enumerate((3, 3, 1.5), start=1)]
-    drift = checked(Inputs({"Site_ag": 1.3}, storeys, walls))["drift_Y"]
+    drift = checked(three_sided())["drift_Y"]
     assert drift.utilisation == pytest.approx(2.32, abs=0.005)
 
 

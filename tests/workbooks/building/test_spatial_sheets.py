@@ -11,8 +11,8 @@ from clt_xl.hosts.verdict import check_book
 from clt_xl.workbooks.building.pushover import push_workbook
 from clt_xl.workbooks.dynamics.importing import copy_building
 from clt_xl.workbooks.templates import template_path
-from tests.assessment.test_spatial_target import CLOSE, K_TWIST, elastic, sliding, three_sided
-from tests.building.box import with_walls
+from tests.assessment.test_spatial_target import CLOSE, K_TWIST, elastic, sliding
+from tests.building.box import three_sided, with_walls
 from tests.buildings import checks, table, value
 
 PROTECTED, FOUNDATION = "Protected parts in the pushover", "Foundation in the pushover"
