@@ -35,6 +35,10 @@ WHOLE_LENGTH = (
     "The lever arm is the wall's whole length, which overstates M_Rd, often by a fifth. The toe and the "
     "hold-downs' path are not checked."
 )
+STORED_FORCES = (
+    "PASS in this earlier format leaves out the forces of the pushover. Read the warnings on Results, or "
+    "upgrade."
+)
 STORED_PLANE = (
     "The building is not regular in plan, and a target stored by release 0.2 or earlier leaves out its "
     "torsion. If this one is so old, run the pushover again."

@@ -183,13 +183,14 @@ def CLT_BUILDING_FACTS(model: Model) -> list[Item]:
     `q` is after the cut for a building that is not regular in elevation. `regular_plan` is 0 also where one
     direction alone is analysed, so that it cannot be told.
     """
-    from clt_xl.building.cautions import STORED_PLANE, cautions
+    from clt_xl.building.cautions import STORED_FORCES, STORED_PLANE, cautions
 
     inputs, analysis = _analysed(model)
     spectrum = inputs.building.spectrum
     warned = [*cautions(inputs.building, analysis), *[format_1.CAUTION] * (unpack(model).stamp == 1)]
-    if analysis.plan_fault and inputs.building.twists and unpack(model).stamp in (1, 2):
-        warned.append(STORED_PLANE)
+    if unpack(model).stamp in (1, 2):
+        warned += [STORED_PLANE] * bool(analysis.plan_fault and inputs.building.twists)
+        warned += [STORED_FORCES] * inputs.building.design.rules.dissipative
     in_plan = analysis.plan_fault or ("" if analysis.plan else "one direction alone is analysed")
     return [
         Item("q", analysis.q),

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from clt_xl.building.cautions import STORED_PLANE
+from clt_xl.building.cautions import STORED_FORCES, STORED_PLANE
 from clt_xl.hosts.headless import FileBook
 from clt_xl.hosts.verdict import check_book
 from clt_xl.workbooks.building.pushover import push_workbook
@@ -62,7 +62,7 @@ def test_a_foundation_that_needs_more_than_the_schedule_is_named_until_its_facto
 def test_a_stored_workbook_gets_the_spatial_target():
     book = FileBook.open(Path(__file__).parents[2] / "released" / "building-2.xlsx")
     copy_building(three_sided().book(), book)
-    assert STORED_PLANE in value(book, "Cautions")
+    assert STORED_PLANE in value(book, "Cautions") and STORED_FORCES in value(book, "Cautions")
     pushed(book)
     row = checks(book)["Target displacement in Y"]
     assert (row["Demand"], row["Result"]) == (pytest.approx(66, rel=0.1), "FAIL")
