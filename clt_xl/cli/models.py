@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import math
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from clt_xl.assessment.building_pushover import Pushover
     from clt_xl.building.model import Building
     from clt_xl.building.spatial_model import Push
+    from clt_xl.engine.results import PushoverResult
 
 Source = Annotated[Path, typer.Argument(metavar="MODEL", help="A model file (.json) or a building workbook.")]
 Direction = Annotated[str | None, typer.Option(help="X or Y; for a workbook.")]
@@ -108,6 +110,28 @@ def print_pushes(runs: "Sequence[Pushover]") -> None:
     print_table([*PUSH_COLUMNS], rows, left=2)
 
 
+def _print_result(description: dict[str, Any], result: "PushoverResult") -> None:
+    from clt_xl.engine.model import parse_model
+
+    model = parse_model(description)
+    rows = [
+        (
+            *(name, state.connector.describe(), f"{state.d_mm:.1f}", f"{state.V_kN:.1f}"),
+            *([] if state.twist_rad is None else [f"{1000 * state.twist_rad:.2f}"]),
+        )
+        for name, state in result.limit_states.items()
+    ]
+    print_table(("Limit state", "Connector", "d mm", "V kN", "Twist mrad")[: len(rows[0])], rows, left=2)
+    print(f"T1 = {result.T1_s:.3f} s, V_max = {result.V_max_kN:.1f} kN")
+    if model.plan:
+        # The angle is said back, since one given in radians pushes nearly along x and looks right.
+        angle = round(math.degrees(math.atan2(model.push[1], model.push[0])), 2) % 360
+        periods = ", ".join(f"{T:.3f}" for T in result.periods_s)
+        print(f"The longest periods are {periods} s; that along the push is {result.T_push_s:.3f} s.")
+        print(f"The push is at {angle:g} degrees from x. d and twist are of the roof's centre of mass.")
+    print_warnings(result.warnings)
+
+
 def pushover(
     path: Source, direction: Direction = None, pattern: Pattern = None, as_json: AsJson = False
 ) -> None:
@@ -147,13 +171,7 @@ def pushover(
     if as_json:
         print_json(result.as_dict())
         return
-    rows = [
-        (name, state.connector.describe(), f"{state.d_mm:.1f}", f"{state.V_kN:.1f}")
-        for name, state in result.limit_states.items()
-    ]
-    print_table(("Limit state", "Connector", "d mm", "V kN"), rows, left=2)
-    print(f"T1 = {result.T1_s:.3f} s, V_max = {result.V_max_kN:.1f} kN")
-    print_warnings(result.warnings)
+    _print_result(model, result)
 
 
 def export(

@@ -14,6 +14,7 @@ from clt_xl.hosts.headless import FileBook
 from clt_xl.workbooks.templates import TEMPLATES, template_path
 from tests.buildings import table, value
 from tests.cli.commands import clt_xl
+from tests.engine.buildings import BUILDINGS, golden_building
 from tests.needs import opensees
 
 
@@ -118,6 +119,20 @@ def test_a_workbook_its_model_file_and_its_opensees_script_agree(demo, tmp_path)
             assert ours["limit_states"][state][key] == pytest.approx(
                 theirs["limit_states"][state][key], rel=tolerance
             )
+
+
+def test_a_model_in_plan_shows_its_twist_periods_and_angle(tmp_path):
+    name = next(iter(BUILDINGS))
+    model, expected = golden_building(name), BUILDINGS[name]
+    (tmp_path / "plan.json").write_text(json.dumps(model))
+    out = clt_xl("pushover", tmp_path / "plan.json").out
+    twist = next(line for line in out.splitlines() if line.startswith("NC")).split()[-1]
+    theirs = expected["pushover"]["limit_states"]["NC"]["twist_rad"]
+    assert float(twist) == pytest.approx(1000 * theirs, rel=0.05)
+    periods = out.split("periods are ")[1].split(" s;")[0].split(", ")
+    assert [*map(float, periods)] == pytest.approx(expected["periods_s"], rel=0.01)
+    (tmp_path / "plan.json").write_text(json.dumps(model | {"push_angle_deg": math.pi / 2, "sense": -1}))
+    assert "at 181.57 degrees" in clt_xl("pushover", tmp_path / "plan.json").out
 
 
 def test_eval():
