@@ -88,7 +88,10 @@ def faults(building: Building) -> Iterator[tuple[str, object]]:
     if bending := modelling.kind == BENDING:
         yield from (("Model_kind", cause) for cause in _bending_faults(building))
     if (bending or modelling.slab_screws) and not building.floor_joints.wall_spacing:
-        cause = "This model needs the joint from floor to wall: enter its screw or bracket, and its spacing."
+        cause = (
+            "This model needs the joint from floor to wall. On Analysis, enter 'Screw or bracket, floor to "
+            "wall' and 'Spacing on the walls'."
+        )
         yield "Model_kind" if bending else "Model_slab_screws", cause
     if bool(modelling.corner_screw) != bool(modelling.corner_spacing):
         yield "Model_corner_screw", "Joined corners need both their screw and its spacing."
