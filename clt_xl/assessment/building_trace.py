@@ -9,6 +9,7 @@ import numpy as np
 
 from clt_xl.building.checks.pushed import Forces
 from clt_xl.building.flexibility import Array
+from clt_xl.building.geometry import outline
 from clt_xl.building.model import Building, Wall
 from clt_xl.building.spatial_model import (
     Push,
@@ -105,8 +106,17 @@ class BuildingTrace:
         return np.asarray(np.abs((moves * [wall.unit for wall in ground]).sum(axis=1)))
 
     def drifts(self, d: float) -> list[float]:
-        """Of each storey at its worst wall, over its height."""
-        drifts = [0.0] * len(self.building.storeys)
+        """Of each storey over its height: along its worst wall, or along x or y at a corner of its floor.
+
+        The edge that drifts most is often that without a wall, as on a three-sided plan.
+        """
+        drifts = []
+        for floor, storey in enumerate(self.building.storeys):
+            corners = outline(self.building, storey)
+            moved = self.moves(d, corners, [floor] * len(corners))
+            if floor:
+                moved -= self.moves(d, corners, [floor - 1] * len(corners))
+            drifts.append(float(np.abs(moved).max()) / (MM_PER_M * storey.height))
         for wall, state in zip(self.walls, self.trace.walls(d), strict=True):
             drifts[wall.storey - 1] = max(drifts[wall.storey - 1], abs(state.drift))
         return drifts

@@ -224,7 +224,7 @@ def _pushover(building: Building, analysis: Analysis) -> Iterator[str]:
             f"{modelling.target_method} decides the target displacement. Only {STANDARD_TARGET} is a "
             "standard's method, and it may ask for more."
         )
-    if len(building.directions) > 1 and not building.twists:
+    if not building.twists:
         yield "The pushover is a plane model, without torsion. It can miss half of the target displacement."
     if not modelling.interaction:
         yield "The pushover leaves out the brackets' interaction, which overstates walls by up to a third."

@@ -25,7 +25,7 @@ from clt_xl.assessment.force_check import (
 )
 from clt_xl.assessment.target_check import governing
 from clt_xl.building.spatial_model import Push, building_model
-from tests.building.box import box, three_sided, with_connector, with_walls
+from tests.building.box import box, said, three_sided, with_connector, with_walls
 from tests.buildings import random_inputs, wall
 
 MASS, K_TWIST = 360 / 9.81, 2 * 2 * 5**2 + 2 * 2 * 6**2
@@ -103,6 +103,8 @@ def test_an_open_side_by_statics():
     turn = 6.6 * V / 100
     expected = [(-turn * (y - 5), V / 2 + turn * x) for x, y in outline.rest]
     assert moves == pytest.approx(np.array(expected), rel=CLOSE)
+    # The open side drifts most, though no wall stands there.
+    assert target.run.drifts(target.reach) == pytest.approx([(V / 2 + 12 * turn) / 3000], rel=CLOSE)
 
 
 def test_a_three_sided_plan_moves_nearly_twice_as_far_as_its_plane_model():
@@ -113,6 +115,11 @@ def test_a_three_sided_plan_moves_nearly_twice_as_far_as_its_plane_model():
     )
     assert (plane.performance.d_t, spatial.performance.d_t) == pytest.approx((36, 66), rel=0.1)
     assert plane.utilisation < 1 < spatial.utilisation
+
+
+def test_one_direction_alone_is_said_to_leave_out_torsion():
+    alone = three_sided(Analysis_directions="Y", Analysis_torsion=1.6)
+    assert any("plane model, without torsion" in words for words in said(alone))
 
 
 def test_the_stiff_side_of_a_plan_that_twists_easily():

@@ -86,8 +86,8 @@ def pushover(design: Designed) -> Iterator[Block]:
     yield say(
         f"{described(design.building)} Each direction is pushed in both senses, with three patterns. The "
         "building reaches a limit state when any one connector does. Displacements are those of the roof's "
-        "centre of mass, and the largest drifts those of the worst wall. Each curve is that of the push "
-        "with the least $q$, which never replaces the design $q$."
+        "centre of mass, and the largest drifts those of the worst wall or edge. Each curve is that of the "
+        "push with the least $q$, which never replaces the design $q$."
     )
     if assumed := design.building.assumed_curves():
         yield say("{}", assumed)
