@@ -93,6 +93,15 @@ def test_the_numbers_needed_hold_together_and_one_fewer_does_not(seed):
                 assert highest(with_count(loaded, "screws", numbers["screws"] - 1)) > 1
 
 
+def test_the_screws_needed_allow_for_the_brackets_that_a_wall_lacks():
+    walls = assess(the_block(Site_ag=3.2).building()).walls
+    lacking = [one for one in walls if one.wall.panels > 1 and needed(one, "brackets") > one.wall.brackets]
+    assert lacking
+    for one in lacking:
+        loaded = with_count(one.loaded, "brackets", needed(one, "brackets"))
+        assert needed(one, "screws") >= loaded.V_j / (1.1 * 3.5) - 1e-9
+
+
 def test_the_screws_of_a_protected_joint_by_hand():
     """Each takes k_mod F_Rk / gamma_M, with 1.1 and 1."""
     found = assess(some_building(1))

@@ -106,12 +106,16 @@ def needed(checked: CheckedWall, count: str) -> int | None:
     """The fewest of one of the `COUNTS`, of the wall's own type; None if no number will do.
 
     Hold-downs and yielding screws share the rocking. The hold-downs are found first, and the screws are those
-    that go with them, so that the two numbers hold together.
+    that go with them, so that the two numbers hold together. Where a wall's own brackets set the demand on
+    its protected joints, the screws allow for the brackets that it lacks.
     """
     loaded, found = checked
     if count == "screws" and loaded.wall.panels == 1:
         return 0
     if count == "screws" and loaded.fitted.is_segmented and (ends := needed(checked, "hold_downs")):
         loaded = with_count(loaded, "hold_downs", ends)
+        found = compared(_strength_rules(loaded, count), loaded)
+    elif count == "screws" and (brackets := needed(checked, "brackets") or 0) > loaded.wall.brackets:
+        loaded = with_count(loaded, "brackets", brackets)
         found = compared(_strength_rules(loaded, count), loaded)
     return _needed(loaded, found, count)
