@@ -10,7 +10,7 @@ from .failures import Refused, Unavailable
 from .formulas import Call, calls
 from .labels import Labels
 from .link import Link, sentence
-from .skips import Skips, spreadsheets
+from .skips import Skips, all_formulas, spreadsheets
 
 _MOST_FAILURES = 2000
 _MOST_CELLS_TRACED = 200
@@ -115,9 +115,14 @@ class Functions:
         for call, known in found if guess else ():
             reasons = self._recorded(call, known)
             if reasons:
-                several = arguments.UNKNOWN in known and len(set(reasons)) > 1
+                several = arguments.UNKNOWN in known and len(set(reasons)) > 1 and self._has_rivals(call)
                 return reasons[0] + (ONE_OF_SEVERAL if several else "")
         return ""
+
+    def _has_rivals(self, call: Call) -> bool:
+        """The latest failure of a function that only one formula calls is that formula's own."""
+        found = (formula for document in spreadsheets(self._context) for formula in all_formulas(document))
+        return sum(other.name == call.name for formula in found for other in calls(formula.text)) > 1
 
     def _recorded(self, call: Call, known: list[Any]) -> list[str]:
         return [

@@ -22,7 +22,8 @@ def spreadsheets(context: Any) -> list[Any]:
     return [document for document in cells.each(events) if cells.is_spreadsheet(document)]
 
 
-def _all_formulas(document: Any) -> list[cells.Formula]:
+def all_formulas(document: Any) -> list[cells.Formula]:
+    """Those of the cells that mention CLT_, and those of the defined names."""
     found = list(cells.formulas(document))
     for scope in (document, *cells.each(document.Sheets)):
         # A defined name stands in no cell, so its references cannot be followed.
@@ -76,7 +77,7 @@ class Skips(unohelper.Base, XModifyListener):  # type: ignore[misc]
             return
         self._forget()
         for document in documents:
-            for formula in _all_formulas(document):
+            for formula in all_formulas(document):
                 for call in calls(formula.text):
                     skipped = frozenset(index for index, text in enumerate(call.args) if not text)
                     forms = self._calls.setdefault((call.name, len(call.args)), {})
