@@ -40,6 +40,8 @@ End Function
 
 Function CltCall(functionName, args)
     Dim answer, row, i As Long, j As Long
+    ' Otherwise Basic lets waiting events in, and one that calculates would find this cell circular.
+    EnableReschedule(False)
     On Error GoTo failed
     CltSend "call", Array(functionName, args), answer
     row = answer(0)
@@ -83,6 +85,7 @@ End Function
 _BY_REFERENCE = """
 Function {name}(ParamArray args())
     Dim i As Long
+    EnableReschedule(False)
     On Error GoTo failed
     For i = 0 To UBound(args)
         If IsObject(args(i)) And Not IsArray(args(i)) Then Set args(i) = args(i).CellRange

@@ -115,3 +115,14 @@ def test_explain_gives_the_steps_of_a_buildings_results(office):
     document = office.open(template_path("building").read_bytes())
     for address, step in EXPLAINED.items():
         assert step in document.explain(address)
+
+
+def test_the_first_edit_of_a_stored_building_reaches_every_sheet(office):
+    data = template_path("building").read_bytes()
+    office.open(data)  # The add-in is running.
+    document = office.open(data, calculate=False)
+    document["Site_ag"] = 2 * document["Site_ag"]
+    edited = live_values(document)
+    document.calculate()
+    assert document["Verdict"].startswith("FAIL")
+    assert differences(edited, live_values(document)) == {}

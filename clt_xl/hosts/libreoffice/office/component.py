@@ -11,6 +11,7 @@ import unohelper  # type: ignore[import-not-found]
 from com.sun.star.task import XJob  # type: ignore[import-not-found]
 
 from .commands import Commands
+from .first_edit import FirstEdit
 from .functions import Functions
 from .link import Link
 
@@ -18,6 +19,7 @@ from .link import Link
 @functools.lru_cache(maxsize=None)  # noqa: UP033 (functools.cache needs Python 3.9)
 def _parts() -> tuple[Functions, Commands]:
     context = uno.getComponentContext()
+    FirstEdit(context)  # LibreOffice keeps its listeners.
     link = Link(Path(__file__).parents[2])
     functions = Functions(context, link)
     return functions, Commands(context, link, functions)
