@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from clt_xl.building.checks.rule import ratio
-from clt_xl.building.model import DIRECTIONS, Building
-from clt_xl.codes.check import Check, Omission
+from clt_xl.building.model import BENDING, DIRECTIONS, Building
+from clt_xl.codes.check import Check, Omission, printed
 from clt_xl.working import Step, Working
 
 if TYPE_CHECKING:
@@ -33,6 +33,9 @@ LIMITS = {
 }
 """In words, what sets the limit."""
 
+RIGID_RESERVE = 0.65
+"""The example's utilisation with rigid floors, over that with floors that bend."""
+
 _METHODS, _PUSHOVER = "Hummel (2017), Table 2.5", "Pushover"
 
 
@@ -53,6 +56,17 @@ def target_checks(runs: "Sequence[Pushover]") -> list[Check]:
         check = Check(TITLES[axis], where, target.utilisation, KEYS[axis], demand, target.d_limit, "mm", RULE)
         checks.append(check if check.passed else replace(check, remedy=REMEDY))
     return checks
+
+
+def rigid_floor_cautions(building: Building, checks: Sequence[Check]) -> list[str]:
+    """Where a target passes by less than floors that bend may take from it."""
+    near = [check.utilisation for check in checks if check.passed and check.utilisation > RIGID_RESERVE]
+    if not near or building.modelling.kind == BENDING:
+        return []
+    return [
+        "A slab that holds the walls down can bring a connector to SD sooner than floors that do not bend. "
+        f"Confirm the target's utilisation of {printed(max(near))} with bending floors."
+    ]
 
 
 def _spectral_target(work: Working, found: "Performance", T_C: float) -> float:

@@ -59,7 +59,9 @@ def require_standing(model: Model, status: int, storey: int) -> None:
         )
     if status == tables.LOOSE:
         p_delta = ", or P-delta outweighs it" if any(model.p_delta_loads) else ""
-        in_plan = ", and that its walls hold it along x, along y and in twist" if model.plan else ""
+        in_plan = (
+            ", and that its walls, placed in mm, hold it along x, along y and in twist" if model.plan else ""
+        )
         raise Mechanism(
             f"At step 0, under gravity alone, storey {storey + 1} is a mechanism: it has no lateral "
             f"stiffness{p_delta}. Check its brackets, friction and contacts{in_plan}."

@@ -16,6 +16,7 @@ _REACHED = 0.99
 _NOTABLE_LOSS = 0.01
 _WEAKENED = 0.8
 _LARGE_DRIFT = 0.1
+_LONGEST_S, _LONGEST_S_A_STOREY = 1.0, 0.5
 _CAUSES = {
     tables.YIELDED: "a connector yields under gravity alone",
     tables.NO_EQUILIBRIUM: "no equilibrium was found, even in the shortest step",
@@ -107,6 +108,10 @@ def result_of(model: Model, found: Findings) -> PushoverResult:
     V_max = max(V)
     warnings = (*model.warnings, *_warnings(status, states, V_max, found.lost))
     periods, T_push = (periods_of(model, found.flexibility)[:3], found.period) if model.plan else ((), None)
+    if periods and periods[0] > _LONGEST_S + _LONGEST_S_A_STOREY * len(model.heights):
+        warnings += (
+            f"T1 is {periods[0]:.1f} s. Check that masses are in t, places in mm and angles in degrees.",
+        )
     T1, curve = periods[0] if periods else found.period, (V_max, (*d,), (*V,))
     return tuple.__new__(
         PushoverResult, (T1, (*mode,), (*pattern,), model.masses, *curve, states, warnings, periods, T_push)

@@ -23,8 +23,9 @@ from clt_xl.assessment.force_check import (
     force_checks,
     held,
 )
-from clt_xl.assessment.target_check import governing
+from clt_xl.assessment.target_check import governing, rigid_floor_cautions
 from clt_xl.building.spatial_model import Push, building_model
+from clt_xl.codes.check import Check
 from tests.building.box import box, said, three_sided, with_connector, with_walls
 from tests.buildings import random_inputs, wall
 
@@ -239,3 +240,9 @@ def test_what_has_no_strength_is_not_checked_and_an_elastic_class_has_no_protect
         "Protected parts in the pushover (none has a known strength)",
     )
     assert forces(sliding(0.3, Code_class="DC1", Code_q=1.5))[2] == {}
+
+
+@pytest.mark.parametrize(("utilisation", "cautions"), [(0.6, 0), (0.8, 1), (1.2, 0)])
+def test_a_target_that_passes_narrowly_on_rigid_floors_has_a_caution(utilisation, cautions):
+    check = Check("Target displacement in X", "north", utilisation)
+    assert len(rigid_floor_cautions(box().building(), [check])) == cautions

@@ -234,3 +234,8 @@ def test_a_thousand_buildings_reach_nc_or_a_stated_mechanism():
         except Mechanism:
             mechanisms += 1
     assert mechanisms < 10
+
+
+def test_masses_in_kilograms_bring_a_warning():
+    assert not clt_xl.pushover(sliding_box()).warnings
+    assert "masses are in t" in clt_xl.pushover(sliding_box(mass=1000 * MASS)).warnings[0]

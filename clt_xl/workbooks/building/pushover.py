@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from clt_xl.assessment.building_pushover import Pushover, push_building
 from clt_xl.assessment.force_check import force_cautions, force_checks
-from clt_xl.assessment.target_check import governing
+from clt_xl.assessment.target_check import governing, rigid_floor_cautions, target_checks
 from clt_xl.building.checks import assess
 from clt_xl.building.model import Building
 from clt_xl.codes.check import Check
@@ -90,6 +90,7 @@ def run_warnings(building: Building, q: float, runs: list[Pushover]) -> list[str
         found.append(f"The pushover's least q15, {least:.2f}, is below the design q of {q:.2f}.")
     if any(one.qS < 1 for one in factors):
         found.append("qS is below 1: a connector yields under less than the design base shear.")
+    found += rigid_floor_cautions(building, target_checks(runs))
     if building.cores:
         found.append(
             "The cores stay elastic in the pushover, however large their forces. Target lists those."
