@@ -37,7 +37,7 @@ _LANDSCAPE_PIXELS = 930
 VERDICT = "=Verdict"
 """The status of a sheet that repeats the workbook's."""
 _CONTENTS_ROW, _SCREENFUL = 4, 14
-_SCREEN_WIDTH = 1175
+_SCREEN_WIDTH = 1100
 """What a laptop of 1366 pixels shows of a sheet, with room for programs that draw columns wider."""
 
 

@@ -32,7 +32,7 @@ def shown_imports(pages):
         for module, listed in re.findall(r"^\s*from (clt_xl[\w.]*) import (.+)", text, flags=re.MULTILINE):
             names |= {f"{module}.{name.strip()}" for name in listed.split(",")}
         names |= set(re.findall(r"`(clt_xl(?:\.\w+){2,})", text))
-    return sorted(names)
+    return sorted(name for name in names if not name.endswith(".xml"))
 
 
 def parameters(name):

@@ -22,16 +22,18 @@ def test_a_lost_argument_or_item_would_be_noticed():
     assert len(breaks(released, interface())) == 2
 
 
-@pytest.mark.parametrize("name", TEMPLATES)
-def test_a_workbook_of_format_1_still_calculates(name, tmp_path):
-    stored = HERE / f"{name}-1.xlsx"
+@pytest.mark.parametrize("name", [*(f"{kind}-1" for kind in TEMPLATES), "quick-2"])
+def test_a_stored_workbook_still_calculates(name, tmp_path):
+    stored = HERE / f"{name}.xlsx"
     outcome = clt_xl("check", stored, "-o", tmp_path / stored.name, "--json")
     assert (outcome.status, outcome.json["errors"]) == (0, [])
 
 
-@pytest.mark.parametrize("name", ["building", "dynamics", "block"])
-def test_a_workbook_of_format_2_still_calculates(name):
-    book = FileBook.open(HERE / f"{name}-2.xlsx")
+@pytest.mark.parametrize(
+    "name", [f"{kind}-{n}" for n in (2, 3) for kind in ("building", "dynamics", "block")]
+)
+def test_a_building_of_a_later_format_still_calculates(name):
+    book = FileBook.open(HERE / f"{name}.xlsx")
     before = book.read("Governing_utilisation").rows
     assert not book.calculate().faults
     assert book.read("Verdict").rows[0][0].startswith("PASS")
