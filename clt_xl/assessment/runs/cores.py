@@ -29,16 +29,29 @@ class _Ended(Exception):
     """A child process ended in the middle of a batch."""
 
 
+def _interpreter() -> tuple[str, dict[str, str]]:
+    """The program that is this Python, and what it needs in its environment.
+
+    In a virtual environment on Windows, `sys.executable` only starts that program. Killed as it does so, it
+    leaves the child behind with our pipes open, and we would wait for ever. `multiprocessing` avoids it too.
+    """
+    base = getattr(sys, "_base_executable", sys.executable)
+    if os.name == "nt" and base != sys.executable:
+        return base, {"__PYVENV_LAUNCHER__": sys.executable}
+    return sys.executable, {}
+
+
 class _Child:
     """A child process."""
 
     def __init__(self) -> None:
+        python, its_own = _interpreter()
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "clt_xl.assessment.runs.worker"],
+            [python, "-P", "-m", "clt_xl.assessment.runs.worker"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            env={**os.environ, **_ONE_THREAD, "PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+            env={**os.environ, **_ONE_THREAD, **its_own, "PYTHONPATH": os.pathsep.join(map(str, sys.path))},
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
 
