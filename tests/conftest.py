@@ -1,6 +1,14 @@
 import pytest
 
 from tests.hosts.libreoffice.office import Office
+from tests.long import LONG
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.name in LONG:
+            item.add_marker("long")
 
 
 @pytest.fixture(scope="session")

@@ -24,8 +24,9 @@ def environment(tmp_path_factory):
         shutil.rmtree(folder)  # pytest would keep more than a gigabyte for each of its last three runs.
 
 
-def test_the_wheel_on_windows(environment):
+def test_the_wheel_on_windows(environment, pytestconfig):
     options = ("-v", "--tb=short", "--durations=10", f"--timeout={SECONDS_FOR_A_TEST}")
+    options += ("-m", pytestconfig.option.markexpr) if pytestconfig.option.markexpr else ()
     status, output = environment.run("-m", "pytest", *options, *ON_WINDOWS, seconds=SECONDS_FOR_ALL)
     print(output)
     assert status == 0
